@@ -1,0 +1,1 @@
+"""Tokens to keywords: the graph of words, candidate phrases and their ranking."""

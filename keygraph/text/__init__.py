@@ -1,0 +1,1 @@
+"""Characters to tokens: words, sentences, tags, lemmas, stop words and the language."""
