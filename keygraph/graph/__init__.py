@@ -1,0 +1,1 @@
+"""From edges to dense subgraphs. Nothing here knows of text."""

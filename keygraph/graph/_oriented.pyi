@@ -1,0 +1,7 @@
+from keygraph.graph.arrays import Ints
+
+class Oriented:
+    n_nodes: int
+    n_edges: int
+    def __init__(self, edges: Ints, n_nodes: int) -> None: ...
+    def rows(self) -> Ints: ...

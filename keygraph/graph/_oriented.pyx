@@ -1,0 +1,95 @@
+"""A simple graph with each edge turned into an arc toward the end of higher rank.
+
+Nodes are ranked by degree, then by number. No node then has more than sqrt(2m) arcs, and each
+clique is found exactly once, from its lowest node. Arcs are sorted by (tail, head), so nothing
+downstream depends on the order or the orientation in which the edges were given.
+"""
+
+cimport numpy as cnp
+from libc.stdint cimport INT32_MAX, int32_t
+from libc.string cimport memset
+
+from keygraph._arrays cimport ids, zeros
+
+cnp.import_array()
+
+
+cdef class Oriented:
+    def __cinit__(self, cnp.ndarray edges not None, Py_ssize_t n_nodes):
+        if cnp.PyArray_NDIM(edges) != 2 or cnp.PyArray_DIM(edges, 1) != 2:
+            raise ValueError("expected edges of shape (m, 2)")
+        cdef Py_ssize_t n = n_nodes, m = cnp.PyArray_DIM(edges, 0), bad
+        if not 0 <= n < INT32_MAX or m >= INT32_MAX:
+            raise ValueError(f"cannot hold a graph of {n} nodes and {m} edges")
+        cdef const int32_t* ends = ids(edges, 2 * m, 0, n)
+
+        self.n_nodes, self.n_edges = n, m
+        self.storage = zeros(2 * n + 1 + 2 * m, cnp.NPY_INT32)
+        self.node = <int32_t*>cnp.PyArray_DATA(self.storage)
+        self.first = self.node + n
+        self.head = self.first + n + 1
+        self.edge = self.head + m
+
+        cdef cnp.ndarray scratch = zeros(2 * n + 1 + m, cnp.NPY_INT32)
+        cdef int32_t* rank = <int32_t*>cnp.PyArray_DATA(scratch)
+        with nogil:
+            self.rank_nodes(ends, rank, rank + n)
+            bad = self.sort_arcs(ends, rank, rank + n, rank + 2 * n + 1)
+        if bad >= 0:
+            raise ValueError(f"edge {bad} is a loop or a duplicate; expected a simple graph")
+
+    cdef void rank_nodes(self, const int32_t* ends, int32_t* rank, int32_t* slot) noexcept nogil:
+        cdef Py_ssize_t i, n = self.n_nodes
+        cdef int32_t* degree = rank
+        for i in range(2 * self.n_edges):
+            # The cap keeps `slot` in bounds on a graph that later proves not to be simple.
+            degree[ends[i]] += degree[ends[i]] < n - 1
+        for i in range(n):
+            slot[degree[i] + 1] += 1
+        accumulate(slot, n)
+        for i in range(n):
+            rank[i] = claim(slot, degree[i])
+            self.node[rank[i]] = <int32_t>i
+
+    cdef Py_ssize_t sort_arcs(
+        self, const int32_t* ends, const int32_t* rank, int32_t* slot, int32_t* by_head
+    ) noexcept nogil:
+        """Two counting sorts, by head and then by tail. Returns a bad edge, or -1."""
+        cdef Py_ssize_t i, e, n = self.n_nodes
+        cdef int32_t u, v, tail, arc
+        memset(slot, 0, (n + 1) * sizeof(int32_t))
+        for e in range(self.n_edges):
+            u, v = rank[ends[2 * e]], rank[ends[2 * e + 1]]
+            self.first[min(u, v) + 1] += 1
+            slot[max(u, v) + 1] += 1
+        accumulate(self.first, n)
+        accumulate(slot, n)
+        for e in range(self.n_edges):
+            by_head[claim(slot, max(rank[ends[2 * e]], rank[ends[2 * e + 1]]))] = <int32_t>e
+
+        for i in range(n):
+            slot[i] = self.first[i]
+        for i in range(self.n_edges):
+            e = by_head[i]
+            u, v = rank[ends[2 * e]], rank[ends[2 * e + 1]]
+            tail = min(u, v)
+            arc = claim(slot, tail)
+            self.head[arc], self.edge[arc] = max(u, v), <int32_t>e
+            if u == v or (arc > self.first[tail] and self.head[arc - 1] == self.head[arc]):
+                return e
+        return -1
+
+    def rows(self):
+        """For each arc, its row in the array of edges."""
+        return self.storage[2 * self.n_nodes + 1 + self.n_edges:].copy()
+
+
+cdef inline void accumulate(int32_t* counts, Py_ssize_t n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        counts[i + 1] += counts[i]
+
+
+cdef inline int32_t claim(int32_t* slot, int32_t key) noexcept nogil:
+    slot[key] += 1
+    return slot[key] - 1

@@ -1,0 +1,199 @@
+"""The one greedy peel behind every objective.
+
+There are items, and groups of `width` items. An item's support is the number of groups that hold
+it. The peel takes out an item of least support, with its groups, until nothing is left:
+
+    objective   item              group
+    tgds        edge              triangle
+    tgds, k     (k - 1)-clique    k-clique
+    tds         node              triangle
+    ds, oqc     node              edge
+
+Of the items of least support, the one whose support fell last goes first; among those whose
+support never fell, the lowest number. An item's groups go in the order in which they were listed.
+A suffix of size n is the last n groups to go.
+"""
+
+cimport cython
+cimport numpy as cnp
+from libc.stdint cimport INT32_MAX, int32_t, int64_t
+
+from keygraph._arrays cimport ids, zeros
+
+cnp.import_array()
+
+
+@cython.final
+cdef class Peeling:
+    """The record of a finished peel."""
+
+    cdef void* allocate(self, Py_ssize_t size, int dtype) except NULL:
+        cdef cnp.ndarray array = zeros(size, dtype)
+        self.storage.append(array)
+        return cnp.PyArray_DATA(array)
+
+    cdef int reserve(self, cnp.ndarray support, Py_ssize_t n_groups, Py_ssize_t width) except -1:
+        """Make room for the rows. The caller writes them with `next_row`, then calls `run`."""
+        cdef Py_ssize_t item, n = cnp.PyArray_SIZE(support)
+        self.n_items, self.n_groups, self.width = n, n_groups, width
+        self.storage = [support]
+        self.support = <int32_t*>cnp.PyArray_DATA(support)
+        self.start = <int64_t*>self.allocate(n + 2, cnp.NPY_INT64)
+        self.others = <int32_t*>self.allocate(n_groups * width * (width - 1), cnp.NPY_INT32)
+        self.order = <int32_t*>self.allocate(2 * n, cnp.NPY_INT32)
+        self.taken = self.order + n
+        for item in range(n):
+            self.start[item + 2] = self.start[item + 1] + self.support[item] * (width - 1)
+        return 0
+
+    cdef int run(self) except -1:
+        cdef Py_ssize_t i, n = self.n_items, highest = 0
+        for i in range(n):
+            highest = max(highest, self.support[i])
+        if n + highest >= INT32_MAX:
+            raise ValueError(f"cannot peel {n} items in {self.n_groups} groups")
+        # Entry n + s is no item: it anchors the ring of the items of support s.
+        cdef cnp.ndarray entries = zeros((n + highest + 1) * sizeof(Entry), cnp.NPY_UINT8)
+        cdef Entry* queue = <Entry*>cnp.PyArray_DATA(entries)
+        with nogil:
+            for i in range(n, n + highest + 1):
+                queue[i].before = queue[i].after = <int32_t>i
+            for i in range(n - 1, -1, -1):
+                queue[i].support = self.support[i]
+                push(queue, <int32_t>i, <int32_t>(n + self.support[i]))
+            self.empty(queue)
+        return 0
+
+    cdef void empty(self, Entry* queue) noexcept nogil:
+        cdef int32_t n = <int32_t>self.n_items, least = 0, item, other, gone
+        cdef Py_ssize_t step, j, stride = self.width - 1
+        cdef int32_t* row
+        cdef int32_t* kept
+        cdef int32_t* end
+        for step in range(n):
+            while queue[n + least].after >= n:
+                least += 1
+            item = queue[n + least].after
+            unlink(queue, item)
+            queue[item].support = -1
+            self.order[step], self.taken[item] = item, least
+
+            # Move the rows of the live groups to the front, without a branch to mispredict.
+            row = kept = self.others + self.start[item]
+            end = row + least * stride
+            while kept < end:
+                gone = 0
+                for j in range(stride):
+                    kept[j] = other = row[j]
+                    gone |= queue[other].support
+                kept += stride * (gone >= 0)
+                row += stride
+
+            row = self.others + self.start[item]
+            for j in range(end - row):
+                other = row[j]
+                unlink(queue, other)
+                queue[other].support -= 1
+                push(queue, other, n + queue[other].support)
+                least = min(least, queue[other].support)
+
+    cdef void count_live(self, Py_ssize_t size, int32_t* live) noexcept nogil:
+        """Add to `live` each item's support within the suffix of this size."""
+        cdef Py_ssize_t j, count, step = self.n_items, stride = self.width - 1
+        cdef int32_t item
+        cdef int32_t* rows
+        while size > 0:
+            step -= 1
+            item = self.order[step]
+            count = min(size, self.taken[item])
+            rows = self.others + self.start[item] + (self.taken[item] - count) * stride
+            for j in range(count * stride):
+                live[rows[j]] += 1
+            live[item] += <int32_t>count
+            size -= count
+
+    cdef int check_size(self, Py_ssize_t size) except -1:
+        if not 0 <= size <= self.n_groups:
+            raise ValueError(f"no suffix of size {size} among {self.n_groups} groups")
+        return 0
+
+    def steps(self):
+        """The items in the order in which they go, and how many groups go with each."""
+        cdef cnp.ndarray table = zeros(2 * self.n_items, cnp.NPY_INT32)
+        cdef int32_t* out = <int32_t*>cnp.PyArray_DATA(table)
+        cdef Py_ssize_t step
+        for step in range(self.n_items):
+            out[step], out[self.n_items + step] = self.order[step], self.taken[self.order[step]]
+        return table[:self.n_items], table[self.n_items:]
+
+    def supports(self, Py_ssize_t size):
+        """Each item's support within the suffix of this size."""
+        self.check_size(size)
+        cdef cnp.ndarray live = zeros(self.n_items, cnp.NPY_INT32)
+        with nogil:
+            self.count_live(size, <int32_t*>cnp.PyArray_DATA(live))
+        return live
+
+    def suffix(self, Py_ssize_t size):
+        """The last `size` groups to go, in that order, as rows of items."""
+        self.check_size(size)
+        cdef cnp.ndarray table = zeros(size * self.width, cnp.NPY_INT32)
+        cdef int32_t* out = <int32_t*>cnp.PyArray_DATA(table)
+        cdef Py_ssize_t i, j, left = size, step = self.n_items, stride = self.width - 1
+        cdef int32_t item
+        with nogil:
+            while left > 0:
+                step -= 1
+                item = self.order[step]
+                for i in range(self.taken[item] - 1, max(self.taken[item] - left, 0) - 1, -1):
+                    left -= 1
+                    out[left * self.width] = item
+                    for j in range(stride):
+                        out[left * self.width + 1 + j] = self.others[
+                            self.start[item] + i * stride + j
+                        ]
+        return table.reshape(size, self.width)
+
+
+def peel_groups(cnp.ndarray groups not None, Py_ssize_t n_items):
+    """Peel the groups in a table, each a row of distinct items from range(n_items)."""
+    if cnp.PyArray_NDIM(groups) != 2 or cnp.PyArray_DIM(groups, 1) < 2:
+        raise ValueError("expected a table with at least two columns")
+    cdef Py_ssize_t g, i, j, n = cnp.PyArray_DIM(groups, 0), width = cnp.PyArray_DIM(groups, 1)
+    if not 0 <= n_items < INT32_MAX or n >= INT32_MAX:
+        raise ValueError(f"cannot peel {n_items} items in {n} groups")
+    cdef const int32_t* table = ids(groups, n * width, 0, n_items)
+    cdef cnp.ndarray support = zeros(n_items, cnp.NPY_INT32)
+    cdef int32_t* counts = <int32_t*>cnp.PyArray_DATA(support)
+    cdef int32_t* row
+    with nogil:
+        for g in range(n):
+            for i in range(g * width, (g + 1) * width):
+                counts[table[i]] += 1
+                for j in range(g * width, i):
+                    if table[i] == table[j]:
+                        raise ValueError(f"group {g} holds an item twice")
+
+    cdef Peeling peeling = Peeling.__new__(Peeling)
+    peeling.reserve(support, n, width)
+    with nogil:
+        for g in range(n):
+            for i in range(width):
+                row = next_row(peeling, table[g * width + i], width - 1)
+                for j in range(width - 1):
+                    row[j] = table[g * width + j + (j >= i)]
+    peeling.run()
+    return peeling
+
+
+cdef inline void unlink(Entry* queue, int32_t item) noexcept nogil:
+    cdef int32_t before = queue[item].before, after = queue[item].after
+    queue[before].after = after
+    queue[after].before = before
+
+
+cdef inline void push(Entry* queue, int32_t item, int32_t anchor) noexcept nogil:
+    cdef int32_t after = queue[anchor].after
+    queue[item].before, queue[item].after = anchor, after
+    queue[anchor].after = item
+    queue[after].before = item
