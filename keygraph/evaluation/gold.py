@@ -1,0 +1,48 @@
+"""A document with its gold keys."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+_IDS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class GoldDocument:
+    """A text and the keyphrases that an extractor should find.
+
+    Attributes:
+        id: Unique in its corpus. Predictions are matched to documents by it.
+        text: The whole text, title first.
+        keyphrases: The gold keys, whether or not the text contains them.
+        lang: An ISO 639-1 code. It chooses the stemmer.
+        stemmed: Whether the keys are stems already, and must not be stemmed again.
+        alternatives: For a key, the other wordings that count as that key.
+    """
+
+    id: str
+    text: str
+    keyphrases: Sequence[str]
+    lang: str = "en"
+    stemmed: bool = False
+    alternatives: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.text, str):
+            raise TypeError(f"text must be a str, not {type(self.text).__name__}")
+        if isinstance(self.keyphrases, str):
+            raise TypeError("keyphrases must be a list of strings, not one string")
+        object.__setattr__(self, "id", str(self.id))
+        object.__setattr__(self, "keyphrases", tuple(self.keyphrases))
+        if not all(isinstance(key, str) for key in self.keyphrases):
+            raise TypeError("keyphrases must be a list of strings")
+
+
+def warn_about(ids: Sequence[str], problem: str) -> None:
+    """Give one warning for all the documents that have the same problem, if there are any."""
+    if ids:
+        shown = ", ".join(map(repr, ids[:_IDS_SHOWN]))
+        more = f" and {len(ids) - _IDS_SHOWN:,} more" if len(ids) > _IDS_SHOWN else ""
+        warnings.warn(f"{problem}: {shown}{more}", stacklevel=3)
