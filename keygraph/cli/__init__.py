@@ -1,0 +1,1 @@
+"""The ``keygraph`` command: one module a subcommand."""

@@ -1,0 +1,112 @@
+"""Find the keywords of documents, and the dense subgraphs of graphs."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from keygraph import __version__
+from keygraph.cli.terminal import printable, warn
+from keygraph.errors import KeygraphError
+
+COMMANDS = {
+    "extract": "find the keywords of files, folders or standard input",
+    "report": "write a web page that shows why each word is a keyword",
+    "evaluate": "score keywords against a corpus with gold keyphrases",
+    "train": "fit a ranker to your own gold keyphrases",
+    "dense": "find the densest subgraphs of a graph",
+}
+
+EXAMPLES = """\
+keygraph extract paper.pdf
+keygraph extract papers/ -o keywords.csv --jobs 4
+keygraph report paper.pdf -o paper.html
+keygraph extract --help
+"""
+
+# The last two are what a shell reports for a program that SIGINT or SIGPIPE ended.
+WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(WRONG_CALL, f"{self.prog}: {printable(message)} (see {self.prog} --help)\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        warn("interrupted")
+        status = INTERRUPTED
+    except BrokenPipeError:
+        status = PIPE_CLOSED
+    except (KeygraphError, OSError, MemoryError) as error:
+        warn(_describe(error))
+        status = WRONG_CALL
+    _settle_stdout()
+    return status
+
+
+def _run(argv: list[str]) -> int:
+    if not argv or argv[0] not in COMMANDS:
+        overview = _overview()
+        overview.parse_args(argv[:1])  # Exits on --help, --version or an unknown command.
+        overview.print_help(sys.stderr)
+        return WRONG_CALL
+    # Only the command that is called is imported: some of the others take seconds.
+    command = import_module(f"keygraph.cli.{argv[0]}")
+    parser = _parser(f"keygraph {argv[0]}", command.__doc__, command.EXAMPLES)
+    command.add_arguments(parser)
+    status: int = command.run(parser.parse_intermixed_args(argv[1:]))
+    return status
+
+
+def _overview() -> argparse.ArgumentParser:
+    parser = _parser("keygraph", __doc__, EXAMPLES)
+    parser.add_argument("--version", action="version", version=f"keygraph {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    return parser
+
+
+def _parser(name: str, description: str | None, examples: str) -> argparse.ArgumentParser:
+    from textwrap import dedent, indent
+
+    lines = dedent(examples.strip("\n").removeprefix("examples:\n"))
+    return _Parser(
+        prog=name,
+        description=description,
+        epilog="examples:\n" + indent(lines, "  "),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return str(error)
+
+
+def _settle_stdout() -> None:
+    """Drop output that cannot be written, or Python tries again as it exits and complains."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

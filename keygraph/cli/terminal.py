@@ -1,0 +1,80 @@
+"""What the commands show to a person: safe text, tables, warnings and progress."""
+
+from __future__ import annotations
+
+import re
+import sys
+import time
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+T = TypeVar("T")
+
+# Control characters, line separators, overrides of the writing direction, and lone surrogates.
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_NUMBER = re.compile(r"[-+]?[\d,.]*%?")
+_SECONDS_BEFORE_PROGRESS = 1.0
+
+
+def printable(text: str) -> str:
+    """The text on one line, with every character that a terminal would obey spelled out."""
+    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Aligned columns under a header, numbers to the right, without a final line break."""
+    lines = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
+    columns = []
+    for cells in zip(*lines, strict=True):
+        widths = [_width(cell) for cell in cells]
+        widest = max(widths)
+        right = all(_NUMBER.fullmatch(cell) for cell in cells[1:])
+        align = str.rjust if right else str.ljust
+        columns.append([align(c, len(c) + widest - w) for c, w in zip(cells, widths, strict=True)])
+    return "\n".join("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
+
+
+def warn(message: str) -> None:
+    """Write one line to standard error, in place of the progress bar if there is one."""
+    back = "\r" + " " * _columns() + "\r" if "tqdm" in sys.modules and sys.stderr.isatty() else ""
+    print(f"{back}keygraph: {printable(message)}", file=sys.stderr)
+
+
+def progress(
+    iterable: Iterable[T], total: int | None = None, *, done: int = 0, unit: str = "documents"
+) -> Iterator[T]:
+    """The items, with a bar on standard error once they have taken a second, if it is a terminal.
+
+    ``done`` is how many of ``total`` were finished before the first item.
+    """
+    items = iter(iterable)
+    if sys.stderr.isatty():
+        deadline = time.monotonic() + _SECONDS_BEFORE_PROGRESS
+        for count, item in enumerate(items, done + 1):
+            yield item
+            if time.monotonic() > deadline:
+                from tqdm import tqdm
+
+                tqdm.monitor_interval = 0  # No thread: with one, workers cannot be forked.
+                yield from tqdm(
+                    items, total=total, initial=count, unit=f" {unit}", leave=False, miniters=1
+                )
+    yield from items
+
+
+def _columns() -> int:
+    from shutil import get_terminal_size
+
+    return get_terminal_size().columns - 1
+
+
+def _width(text: str) -> int:
+    """Terminal cells: two for an East Asian character, none for a combining mark."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        1 + (unicodedata.east_asian_width(character) in "WF")
+        for character in text
+        if unicodedata.category(character) not in ("Mn", "Me", "Cf")
+    )

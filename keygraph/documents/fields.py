@@ -1,0 +1,144 @@
+"""Which fields of a record hold its text and its id."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from keygraph.errors import KeygraphError
+
+TEXT_NAMES = frozenset(
+    "text fulltext body content contents abstract article document description summary "
+    "review comment message transcript texte texto testo tekst".split()
+)
+_TITLE_NAMES = ("title", "headline", "subject", "titre", "titel", "título", "titolo")
+_ID_NAMES = ("id", "docid", "documentid", "uid", "uuid", "pmid", "doi")
+KNOWN_NAMES = TEXT_NAMES.union(_TITLE_NAMES, _ID_NAMES)
+
+# Without a telling name, the text is a field this many times as long as any other prose.
+_CLEAR_LEAD = 3
+_MOST_NAMES_LISTED = 30
+_DEEPEST = 4
+
+
+class Fields(NamedTuple):
+    """The names of the fields whose values are joined into the text, and of the id."""
+
+    text: tuple[str, ...]
+    id: str | None
+
+    def text_of(self, record: dict[str, Any]) -> str:
+        """The record's text, with a blank line between its parts so that no phrase spans two."""
+        values = [_value(record, name) for name in self.text]
+        if all(value is _ABSENT for value in values):
+            raise KeygraphError(f"no field {self.text[-1]!r}; {_listed(list(record))}")
+        parts = [_as_text(value, name) for name, value in zip(self.text, values, strict=True)]
+        if len(parts) == 2 and parts[1].startswith(parts[0]):  # The text repeats its title.
+            return parts[1]
+        return "\n\n".join(filter(None, parts))
+
+    def id_of(self, record: dict[str, Any]) -> str:
+        """The record's own id, or an empty string."""
+        value = _value(record, self.id) if self.id else None
+        return str(value).strip() if isinstance(value, str | int | float) else ""
+
+
+def plain_name(name: str) -> str:
+    """A field's name without the case, spaces and punctuation in which spellings differ."""
+    return re.sub(r"[\s_\-\ufeff]+", "", name).casefold()
+
+
+def choose_fields(
+    sample: Sequence[dict[str, Any]], text_fields: Sequence[str], id_field: str | None
+) -> Fields:
+    """Find the fields that the user named, or the obvious ones, in a file's first records."""
+    lengths: dict[str, int] = {}
+    for record in sample:
+        for name, value in _leaves(record):
+            lengths[name] = lengths.get(name, 0) + _prose_length(value)
+    names = list(lengths)
+
+    def required(wanted: str) -> str:
+        if any(_value(record, wanted) is not _ABSENT for record in sample):
+            return wanted
+        if found := _first(names, [plain_name(wanted)]):
+            return found
+        raise KeygraphError(f"no field {wanted!r}; {_listed(names)}")
+
+    own_id = required(id_field) if id_field else _first(names, _ID_NAMES)
+    if text_fields:
+        return Fields(tuple(map(required, text_fields)), own_id)
+    title = _first(names, _TITLE_NAMES)
+    text = _obvious_text({n: size for n, size in lengths.items() if n not in (title, own_id)})
+    if not text and (not title or any(lengths[name] for name in names if name != title)):
+        raise KeygraphError(
+            f"cannot tell which field holds the text; name it with --text-field ({_listed(names)})"
+        )
+    return Fields(tuple(name for name in (title, text) if name), own_id)
+
+
+def _obvious_text(lengths: dict[str, int]) -> str | None:
+    prose = sorted((name for name in lengths if lengths[name]), key=lambda name: -lengths[name])
+    named = [name for name in lengths if plain_name(name.rpartition(".")[2]) in TEXT_NAMES]
+    if text := _first(named, ["text"]):
+        return text
+    named = [name for name in named if lengths[name]] or named
+    leads = len(prose) == 1 or (prose and lengths[prose[0]] >= _CLEAR_LEAD * lengths[prose[1]])
+    if len(named) == 1:  # Unless a field of another name is far longer: then it could be either.
+        dwarfed = prose and lengths[prose[0]] >= _CLEAR_LEAD * max(lengths[named[0]], 1)
+        return None if dwarfed else named[0]
+    return prose[0] if leads and not named else None
+
+
+_ABSENT: Any = object()
+
+
+def _value(record: dict[str, Any], name: str) -> Any:
+    """The value of a field. Dots lead into nested objects."""
+    if name in record:
+        return record[name]
+    value: Any = record
+    for key in name.split("."):
+        value = value.get(key, _ABSENT) if isinstance(value, dict) else _ABSENT
+    return value
+
+
+def _as_text(value: Any, name: str) -> str:
+    if isinstance(value, str):
+        return value
+    if value is None or value is _ABSENT or value != value:  # pandas writes a gap as NaN.
+        return ""
+    if isinstance(value, int | float):
+        return str(value)
+    if isinstance(value, list) and all(isinstance(part, str) for part in value):
+        paragraphs = any(" " in part for part in value)
+        return ("\n\n" if paragraphs else " ").join(value)
+    raise KeygraphError(f"the field {name!r} holds neither a string nor a list of strings")
+
+
+def _leaves(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in record.items():
+        if isinstance(value, dict) and prefix.count(".") < _DEEPEST:
+            yield from _leaves(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def _prose_length(value: Any) -> int:
+    """The length of a value that reads as running text, and 0 for a name, a date or an address."""
+    if isinstance(value, list):
+        return sum(_prose_length(part) for part in value if isinstance(part, str))
+    if not isinstance(value, str):
+        return 0
+    unspaced_script = len(value) > 12 and max(value[:12]) >= "\u0e00"
+    return len(value) if value.count(" ") >= 3 or unspaced_script else 0
+
+
+def _first(names: Sequence[str], wanted: Sequence[str]) -> str | None:
+    return next((name for plain in wanted for name in names if plain_name(name) == plain), None)
+
+
+def _listed(names: Sequence[str]) -> str:
+    shown = ", ".join(repr(name[:40]) for name in names[:_MOST_NAMES_LISTED])
+    return f"the fields are {shown or 'none'}{', ...' * (len(names) > _MOST_NAMES_LISTED)}"

@@ -1,0 +1,114 @@
+"""Sources: documents that have been found but not yet read.
+
+Finding them is cheap and done in order. Reading them is the costly part, which any worker can do.
+"""
+
+from __future__ import annotations
+
+import zlib
+from typing import NamedTuple, TypeAlias
+
+from keygraph.decoding import Warn, read_bytes
+from keygraph.documents.fields import Fields
+from keygraph.documents.formats import size_limit, text_of
+from keygraph.documents.records import Record
+from keygraph.errors import KeygraphError
+
+
+class Document(NamedTuple):
+    """A text, and its id: the path of its file, then for a record ``#`` and its own id or row."""
+
+    id: str
+    text: str
+
+
+class Failure(NamedTuple):
+    """A file or a record that could not be read, and why."""
+
+    id: str
+    error: str
+
+    @classmethod
+    def of(cls, id: str, path: str, error: Exception) -> Failure:
+        """The failure for an exception, whose message need not repeat the path."""
+        reason = error.strerror if isinstance(error, OSError) else None
+        return cls(id, reason or str(error).removeprefix(f"{path}: "))
+
+    def read(self, warn: Warn) -> Failure:
+        return self
+
+    def size(self) -> int:
+        return 0
+
+    def checksum(self) -> int:
+        return _checksum(self.id)
+
+
+class File(NamedTuple):
+    """A file of one document. ``data`` is its content, where a worker could not open the path."""
+
+    id: str
+    format: str
+    encoding: str | None
+    bytes_on_disk: int
+    version: int  # Changes when the content does.
+    data: bytes | None = None
+
+    def read(self, warn: Warn) -> Document | Failure:
+        try:
+            text = text_of(self._content(), self.id, self.format, self.encoding, warn)
+        except (KeygraphError, OSError) as error:
+            return Failure.of(self.id, self.id, error)
+        return Document(self.id, text)
+
+    def portable(self) -> File | Failure:
+        """The same source for a machine that does not share this one's files."""
+        try:
+            return self._replace(data=self._content())
+        except (KeygraphError, OSError) as error:
+            return Failure.of(self.id, self.id, error)
+
+    def size(self) -> int:
+        return self.bytes_on_disk
+
+    def checksum(self) -> int:
+        return _checksum(f"{self.id} {self.bytes_on_disk} {self.version}")
+
+    def _content(self) -> bytes:
+        return read_bytes(self.id, size_limit(self.format)) if self.data is None else self.data
+
+
+class Row(NamedTuple):
+    """A record of a file of many, and its place among them, from 1."""
+
+    record: Record
+    number: int
+    fields: Fields
+
+    def read(self, warn: Warn) -> Document | Failure:
+        path, line, _ = self.record
+        try:
+            values = self.record.fields()
+        except KeygraphError as error:
+            return Failure.of(f"{path}#{self.number}", path, error)
+        id = f"{path}#{self.fields.id_of(values) or self.number}"
+        try:
+            return Document(id, self.fields.text_of(values))
+        except KeygraphError as error:
+            return Failure(id, f"line {line}: {error}")
+
+    def size(self) -> int:
+        content = self.record.content
+        if isinstance(content, dict):
+            return sum(len(v) if isinstance(v, str) else 100 for v in content.values())
+        return len(str(content))
+
+    def checksum(self) -> int:
+        return _checksum(f"{self.record.path} {self.record.content}")
+
+
+Source: TypeAlias = File | Row | Failure
+
+
+def _checksum(text: str) -> int:
+    return zlib.crc32(text.encode(errors="surrogatepass"))
