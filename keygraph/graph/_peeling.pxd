@@ -12,22 +12,14 @@ cdef struct Entry:  # an item in the queue: a link in the ring of the items of i
 @cython.final
 cdef class Peeling:
     cdef readonly Py_ssize_t n_items, n_groups, width
-    cdef list storage
+    cdef cnp.ndarray per_item, rows
     cdef int32_t* support  # item -> how many groups hold it at the start
     cdef int64_t* start  # item -> where its rows begin in `others`
     cdef int32_t* others  # for each item, a row of width - 1 fellow items for each of its groups
     cdef int32_t* order  # step -> the item that goes
     cdef int32_t* taken  # item -> how many groups go with it: its first rows, in that order
 
-    cdef void* allocate(self, Py_ssize_t size, int dtype) except NULL
-    cdef int reserve(self, cnp.ndarray support, Py_ssize_t n_groups, Py_ssize_t width) except -1
+    cdef int reserve(self, Py_ssize_t n_items, Py_ssize_t n_rows, Py_ssize_t width) except -1
     cdef int run(self) except -1
-    cdef void empty(self, Entry* queue) noexcept nogil
     cdef void count_live(self, Py_ssize_t size, int32_t* live) noexcept nogil
     cdef int check_size(self, Py_ssize_t size) except -1
-
-
-cdef inline int32_t* next_row(Peeling peeling, int32_t item, Py_ssize_t stride) noexcept nogil:
-    """Where to write an item's next group. Until the peel, start[item + 1] is the item's cursor."""
-    peeling.start[item + 1] += stride
-    return peeling.others + peeling.start[item + 1] - stride

@@ -27,23 +27,17 @@ cnp.import_array()
 cdef class Peeling:
     """The record of a finished peel."""
 
-    cdef void* allocate(self, Py_ssize_t size, int dtype) except NULL:
-        cdef cnp.ndarray array = zeros(size, dtype)
-        self.storage.append(array)
-        return cnp.PyArray_DATA(array)
-
-    cdef int reserve(self, cnp.ndarray support, Py_ssize_t n_groups, Py_ssize_t width) except -1:
-        """Make room for the rows. The caller writes them with `next_row`, then calls `run`."""
-        cdef Py_ssize_t item, n = cnp.PyArray_SIZE(support)
-        self.n_items, self.n_groups, self.width = n, n_groups, width
-        self.storage = [support]
-        self.support = <int32_t*>cnp.PyArray_DATA(support)
-        self.start = <int64_t*>self.allocate(n + 2, cnp.NPY_INT64)
-        self.others = <int32_t*>self.allocate(n_groups * width * (width - 1), cnp.NPY_INT32)
-        self.order = <int32_t*>self.allocate(2 * n, cnp.NPY_INT32)
-        self.taken = self.order + n
-        for item in range(n):
-            self.start[item + 2] = self.start[item + 1] + self.support[item] * (width - 1)
+    cdef int reserve(self, Py_ssize_t n_items, Py_ssize_t n_rows, Py_ssize_t width) except -1:
+        """Make room. The caller sets n_groups, support, start and others, then calls `run`."""
+        cdef cnp.npy_intp size = n_rows * (width - 1)
+        self.n_items, self.width = n_items, width
+        self.rows = cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT32, 0)
+        self.others = <int32_t*>cnp.PyArray_DATA(self.rows)
+        self.per_item = zeros(5 * n_items, cnp.NPY_INT32)
+        self.start = <int64_t*>cnp.PyArray_DATA(self.per_item)
+        self.support = <int32_t*>(self.start + n_items)
+        self.order = self.support + n_items
+        self.taken = self.order + n_items
         return 0
 
     cdef int run(self) except -1:
@@ -60,42 +54,12 @@ cdef class Peeling:
                 queue[i].before = queue[i].after = <int32_t>i
             for i in range(n - 1, -1, -1):
                 queue[i].support = self.support[i]
-                push(queue, <int32_t>i, <int32_t>(n + self.support[i]))
-            self.empty(queue)
+                push(queue, i, n + self.support[i])
+            if self.width == 3:  # with a constant stride the compiler unrolls the inner loops
+                drain(self, queue, 2)
+            else:
+                drain(self, queue, self.width - 1)
         return 0
-
-    cdef void empty(self, Entry* queue) noexcept nogil:
-        cdef int32_t n = <int32_t>self.n_items, least = 0, item, other, gone
-        cdef Py_ssize_t step, j, stride = self.width - 1
-        cdef int32_t* row
-        cdef int32_t* kept
-        cdef int32_t* end
-        for step in range(n):
-            while queue[n + least].after >= n:
-                least += 1
-            item = queue[n + least].after
-            unlink(queue, item)
-            queue[item].support = -1
-            self.order[step], self.taken[item] = item, least
-
-            # Move the rows of the live groups to the front, without a branch to mispredict.
-            row = kept = self.others + self.start[item]
-            end = row + least * stride
-            while kept < end:
-                gone = 0
-                for j in range(stride):
-                    kept[j] = other = row[j]
-                    gone |= queue[other].support
-                kept += stride * (gone >= 0)
-                row += stride
-
-            row = self.others + self.start[item]
-            for j in range(end - row):
-                other = row[j]
-                unlink(queue, other)
-                queue[other].support -= 1
-                push(queue, other, n + queue[other].support)
-                least = min(least, queue[other].support)
 
     cdef void count_live(self, Py_ssize_t size, int32_t* live) noexcept nogil:
         """Add to `live` each item's support within the suffix of this size."""
@@ -163,37 +127,76 @@ def peel_groups(cnp.ndarray groups not None, Py_ssize_t n_items):
     if not 0 <= n_items < INT32_MAX or n >= INT32_MAX:
         raise ValueError(f"cannot peel {n_items} items in {n} groups")
     cdef const int32_t* table = ids(groups, n * width, 0, n_items)
-    cdef cnp.ndarray support = zeros(n_items, cnp.NPY_INT32)
-    cdef int32_t* counts = <int32_t*>cnp.PyArray_DATA(support)
-    cdef int32_t* row
+    cdef Peeling peeling = Peeling.__new__(Peeling)
+    peeling.reserve(n_items, n * width, width)
+    peeling.n_groups = n
+    cdef int64_t end = 0
+    cdef int32_t item
     with nogil:
         for g in range(n):
             for i in range(g * width, (g + 1) * width):
-                counts[table[i]] += 1
+                peeling.support[table[i]] += 1
                 for j in range(g * width, i):
                     if table[i] == table[j]:
                         raise ValueError(f"group {g} holds an item twice")
-
-    cdef Peeling peeling = Peeling.__new__(Peeling)
-    peeling.reserve(support, n, width)
-    with nogil:
-        for g in range(n):
+        # Each item's rows are filled from their end, which leaves `start` at their beginning.
+        for i in range(n_items):
+            end += peeling.support[i] * (width - 1)
+            peeling.start[i] = end
+        for g in range(n - 1, -1, -1):
             for i in range(width):
-                row = next_row(peeling, table[g * width + i], width - 1)
+                item = table[g * width + i]
+                peeling.start[item] -= width - 1
                 for j in range(width - 1):
-                    row[j] = table[g * width + j + (j >= i)]
+                    peeling.others[peeling.start[item] + j] = table[g * width + j + (j >= i)]
     peeling.run()
     return peeling
 
 
-cdef inline void unlink(Entry* queue, int32_t item) noexcept nogil:
+cdef inline void drain(Peeling peeling, Entry* queue, Py_ssize_t stride) noexcept nogil:
+    cdef Py_ssize_t step, j, item, other, support, least = 0, n = peeling.n_items
+    cdef int32_t gone
+    cdef int32_t* row
+    cdef int32_t* kept
+    cdef int32_t* end
+    for step in range(n):
+        while queue[n + least].after >= n:
+            least += 1
+        item = queue[n + least].after
+        unlink(queue, item)
+        queue[item].support = -1
+        peeling.order[step], peeling.taken[item] = <int32_t>item, <int32_t>least
+
+        # Move the rows of the live groups to the front, without a branch to mispredict.
+        row = kept = peeling.others + peeling.start[item]
+        end = row + least * stride
+        while kept < end:
+            gone = 0
+            for j in range(stride):
+                gone |= queue[row[j]].support
+                kept[j] = row[j]
+            kept += stride * (gone >= 0)
+            row += stride
+
+        row = peeling.others + peeling.start[item]
+        while row < end:
+            for j in range(stride):
+                other = row[j]
+                support = queue[other].support - 1
+                queue[other].support = <int32_t>support
+                unlink(queue, other)
+                push(queue, other, n + support)
+                least = min(least, support)
+            row += stride
+
+
+cdef inline void unlink(Entry* queue, Py_ssize_t item) noexcept nogil:
     cdef int32_t before = queue[item].before, after = queue[item].after
     queue[before].after = after
     queue[after].before = before
 
 
-cdef inline void push(Entry* queue, int32_t item, int32_t anchor) noexcept nogil:
+cdef inline void push(Entry* queue, Py_ssize_t item, Py_ssize_t anchor) noexcept nogil:
     cdef int32_t after = queue[anchor].after
-    queue[item].before, queue[item].after = anchor, after
-    queue[anchor].after = item
-    queue[after].before = item
+    queue[item].before, queue[item].after = <int32_t>anchor, after
+    queue[anchor].after = queue[after].before = <int32_t>item

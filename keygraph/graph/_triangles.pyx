@@ -1,81 +1,125 @@
 """Triangles: counted, fed to the peel, and read back as depths.
 
-A triangle u < v < w (by rank) is met once: at arc uv, as an arc vw whose head is also a head of u.
-The triangle-graph is never built. Items of the peel are arcs, and each lists its triangles in
-the order of their third node.
+The triangle-graph is never built. The items of the peel are arcs, and each lists its triangles by
+the rank of their third node.
 """
 
 cimport numpy as cnp
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
 
 from keygraph._arrays cimport zeros
 from keygraph.graph._oriented cimport Oriented
-from keygraph.graph._peeling cimport Peeling, next_row
+from keygraph.graph._peeling cimport Peeling
 
 from keygraph.graph.limits import COUNT_UP_TO, TooManyCliques
 
 cnp.import_array()
 
+cdef enum:
+    FEW = 1 << 22  # up to this many triangles, making room for a bound beats counting them
 
-cdef int64_t visit(Oriented graph, int64_t stop, int32_t* support, Peeling peeling) except -1:
-    """Count the triangles, giving up past `stop`; add each to `support` or else to `peeling`."""
-    cdef cnp.ndarray scratch = zeros(2 * graph.n_nodes, cnp.NPY_INT32)
-    cdef int32_t* arc_to = <int32_t*>cnp.PyArray_DATA(scratch)  # w -> 1 + arc uw, or 0
-    cdef int32_t* hits = arc_to + graph.n_nodes
+
+cdef struct Neighbour:
+    int32_t rank
+    int32_t arc
+
+
+def count(Oriented graph not None, int64_t stop=INT64_MAX):
+    """The number of triangles, or some number above `stop` that they reach.
+
+    A triangle u < v < w is met once: at arc uv, as an arc vw whose head is also a head of u.
+    """
+    cdef cnp.ndarray marks = zeros(graph.n_nodes, cnp.NPY_UINT8)
+    cdef uint8_t* is_head = <uint8_t*>cnp.PyArray_DATA(marks)
     cdef const int32_t* first = graph.first
     cdef const int32_t* head = graph.head
-    cdef int32_t u, uv, uw, vw, i, n_hits
-    cdef int64_t count = 0
+    cdef Py_ssize_t u, uv, vw
+    cdef int64_t found = 0
     with nogil:
         for u in range(graph.n_nodes):
-            if count > stop:
+            if found > stop:
                 break
-            for uv in range(first[u], first[u + 1]):
-                arc_to[head[uv]] = uv + 1
-            for uv in range(first[u], first[u + 1] - 1):
-                n_hits = 0
+            for uv in range(first[u + 1] - 1, first[u] - 1, -1):
                 for vw in range(first[head[uv]], first[head[uv] + 1]):
-                    hits[n_hits] = vw
-                    n_hits += arc_to[head[vw]] != 0
-                count += n_hits
-                if support != NULL:
-                    support[uv] += n_hits
-                    for i in range(n_hits):
-                        support[hits[i]] += 1
-                        support[arc_to[head[hits[i]]] - 1] += 1
-                elif peeling is not None:
-                    for i in range(n_hits):
-                        vw = hits[i]
-                        uw = arc_to[head[vw]] - 1
-                        write(next_row(peeling, uv, 2), uw, vw)
-                        write(next_row(peeling, uw, 2), uv, vw)
-                        write(next_row(peeling, vw, 2), uv, uw)
+                    found += is_head[head[vw]]
+                is_head[head[uv]] = 1
             for uv in range(first[u], first[u + 1]):
-                arc_to[head[uv]] = 0
-    return count
-
-
-cdef inline void write(int32_t* row, int32_t a, int32_t b) noexcept nogil:
-    row[0], row[1] = a, b
-
-
-def count(Oriented graph not None):
-    """The number of triangles."""
-    return visit(graph, 1LL << 62, NULL, None)
+                is_head[head[uv]] = 0
+    return found
 
 
 def peel(Oriented graph not None, int64_t limit):
     """Peel the triangles, or raise TooManyCliques before making room for more than `limit`."""
-    cdef cnp.ndarray support = zeros(graph.n_edges, cnp.NPY_INT32)
-    cdef int64_t stop = max(limit, <int64_t>COUNT_UP_TO)
-    cdef int64_t found = visit(graph, stop, <int32_t*>cnp.PyArray_DATA(support), None)
-    if found > limit:
-        raise TooManyCliques(found, limit, 3, found <= stop)
+    cdef Py_ssize_t n = graph.n_nodes, m = graph.n_edges
+    cdef cnp.ndarray offsets = zeros(n + 2, cnp.NPY_INT64)
+    cdef cnp.ndarray scratch = zeros(4 * m + n, cnp.NPY_INT32)
+    cdef int64_t* begin = <int64_t*>cnp.PyArray_DATA(offsets)
+    cdef Neighbour* around = <Neighbour*>cnp.PyArray_DATA(scratch)
+    cdef int64_t stop, most
+    with nogil:
+        most = list_neighbours(graph, begin, around)
+    if most > min(limit, FEW):
+        stop = max(limit, <int64_t>COUNT_UP_TO)
+        most = count(graph, stop)
+        if most > limit:
+            raise TooManyCliques(most, limit, 3, most <= stop)
+
     cdef Peeling peeling = Peeling.__new__(Peeling)
-    peeling.reserve(support, found, 3)
-    visit(graph, stop, NULL, peeling)
+    peeling.reserve(m, 3 * most + 1, 3)
+    with nogil:
+        write_rows(peeling, n, begin, around, <int32_t*>(around + 2 * m))
     peeling.run()
     return peeling
+
+
+cdef int64_t list_neighbours(Oriented graph, int64_t* begin, Neighbour* around) noexcept nogil:
+    """Put u's neighbours, by rank, in around[begin[u]:begin[u + 1]]. Bounds the triangles."""
+    cdef int32_t u, v, arc
+    cdef int64_t degree, rows = 0
+    for u in range(graph.n_nodes):
+        # Every arc into u comes from a lower rank, so it has been counted by now.
+        degree = begin[u + 2] + graph.first[u + 1] - graph.first[u]
+        begin[u + 2] = begin[u + 1] + degree
+        for arc in range(graph.first[u], graph.first[u + 1]):
+            begin[graph.head[arc] + 2] += 1
+            rows += degree - 1
+    for u in range(graph.n_nodes):
+        for arc in range(graph.first[u], graph.first[u + 1]):
+            v = graph.head[arc]
+            around[begin[u + 1]] = Neighbour(v, arc)
+            around[begin[v + 1]] = Neighbour(u, arc)
+            begin[u + 1] += 1
+            begin[v + 1] += 1
+    return rows // 3
+
+
+cdef void write_rows(
+    Peeling peeling, Py_ssize_t n, const int64_t* begin, const Neighbour* around, int32_t* arc_to
+) noexcept nogil:
+    """For each arc uv, scan the neighbours of u, which has fewer, for those of v.
+
+    This meets a triangle three times, but writes memory in order, which more than pays for it.
+    A row is written for every neighbour and kept only for a common one: hence one spare row.
+    """
+    cdef Py_ssize_t u, v, i, j
+    cdef int32_t uv, vw
+    cdef int32_t* row = peeling.others
+    for v in range(n):
+        for i in range(begin[v], begin[v + 1]):
+            arc_to[around[i].rank] = around[i].arc + 1
+        for i in range(begin[v], begin[v + 1]):
+            u, uv = around[i].rank, around[i].arc
+            if u > v:
+                break
+            peeling.start[uv] = row - peeling.others
+            for j in range(begin[u], begin[u + 1]):
+                vw = arc_to[around[j].rank]
+                row[0], row[1] = around[j].arc, vw - 1
+                row += 2 * (vw != 0)
+            peeling.support[uv] = <int32_t>((row - peeling.others - peeling.start[uv]) // 2)
+        for i in range(begin[v], begin[v + 1]):
+            arc_to[around[i].rank] = 0
+    peeling.n_groups = (row - peeling.others) // 6
 
 
 def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
