@@ -1,0 +1,101 @@
+"""Looks up each distinct word of a text: how it can be tagged, its lemmas, how common it is."""
+
+cimport cython
+cimport numpy as cnp
+from libc.stdint cimport uint32_t, uint64_t
+
+from keygraph._arrays cimport data, ids, zeros
+from keygraph._table cimport extend, find
+from keygraph.text._strings cimport key_of
+
+import numpy as np
+
+cnp.import_array()
+
+#: The columns of a lexicon's table, as in `Entry`.
+COLUMNS = (
+    "tags", "family", "usage", "only_tag", "noun_edit", "verb_edit", "frequency", "source"
+)
+
+cdef enum:
+    LONGEST_ENDING = 5
+
+
+@cython.final
+cdef class Lexicon:
+    """What is known of a language's words.
+
+    Args:
+        words: Folded words. "*ies" stands for the unlisted words that end so, "*" for the rest.
+        table: A uint16 row of `COLUMNS` for each. `tags`, `family` and `usage` are classes of
+            words that behave alike, for the tagger; `only_tag` is 1 + the tag of a word that
+            always has the same one, else 0; the edits turn it into its lemma as a noun or
+            adjective, and as a verb; `frequency` is 100 times its Zipf value.
+        edits: Pairs of how many characters to cut from a word's end, and what to add. The first
+            changes nothing.
+    """
+
+    def __cinit__(self, words, table, edits):
+        self.words, self.endings = Strings(words), Strings([added for _, added in edits])
+        if len(self.words) != len(words) or any(len(added) > 32 for _, added in edits):
+            raise ValueError("expected distinct words, and endings of up to 32 characters")
+        self.table = np.array(table)
+        self.entries = <Entry*>data(self.table, cnp.NPY_UINT16, len(words) * len(COLUMNS))
+        self.cuts = np.array([cut for cut, _ in edits], np.int32)
+        self.added = np.array([self.endings.find(added) for _, added in edits], np.int32)
+        self.cut = ids(self.cuts, len(edits), 0, 100)
+        self.ending = ids(self.added, len(edits), 0, len(edits))
+        cdef Py_ssize_t i, n_edits = len(edits)
+        if not n_edits:
+            raise ValueError("expected at least the edit that changes nothing")
+        for i in range(len(words)):
+            if max(self.entries[i].noun_edit, self.entries[i].verb_edit) >= n_edits:
+                raise ValueError(f"the entry of {words[i]!r} names an edit that does not exist")
+            if self.entries[i].only_tag > 16:
+                raise ValueError(f"the entry of {words[i]!r} names a tag that does not exist")
+
+    cdef Entry entry(self, Strings spellings, int32_t word) noexcept nogil:
+        cdef const uint32_t* c = spellings.characters + spellings.items[word].start
+        cdef Py_ssize_t i, j, size = spellings.items[word].size
+        cdef int32_t row = find(&self.words.table, spellings.items[word].key)
+        cdef uint64_t key
+        cdef Entry entry = Entry(0, 0, 0, 0, 0, 0, 0, 0)
+        if row >= 0:
+            return self.entries[row]
+        i = size - 1
+        while i > 0 and c[i - 1] != c"-":
+            i -= 1
+        if i > 0:
+            row = find(&self.words.table, key_of(c + i, size - i))
+        if row >= 0:
+            entry = self.entries[row]
+            entry.source, entry.only_tag, entry.frequency = BY_LAST_PART, 0, 0
+            return entry
+        for i in range(max(min(3, size), size - LONGEST_ENDING), size + 1):
+            key = extend(0, c"*")
+            for j in range(i, size):
+                key = extend(key, c[j])
+            row = find(&self.words.table, key)
+            if row >= 0:
+                entry = self.entries[row]
+                break
+        entry.source = BY_ENDING
+        return entry
+
+
+@cython.final
+cdef class Entries:
+    """The lexicon's entry for each distinct word of a text."""
+
+    def __cinit__(self, Lexicon lexicon not None, Words words not None):
+        cdef int32_t word, size = words.spellings.table.size
+        self.lexicon, self.words = lexicon, words
+        self.table = zeros(size * sizeof(Entry) // 2, cnp.NPY_UINT16)
+        self.of = <Entry*>cnp.PyArray_DATA(self.table)
+        with nogil:
+            for word in range(size):
+                self.of[word] = lexicon.entry(words.spellings, word)
+
+    def rows(self):
+        """A copy of the entries, a row of `COLUMNS` for each word."""
+        return self.table.reshape(-1, len(COLUMNS)).copy()

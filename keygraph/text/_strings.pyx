@@ -1,0 +1,83 @@
+"""A set of strings that kernels can search and add to without the GIL."""
+
+cimport cython
+from cpython.mem cimport PyMem_Free
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4Copy, PyUnicode_FromKindAndData
+from libc.stdlib cimport free, realloc
+from libc.string cimport memcpy
+
+from keygraph._table cimport find, number, reserve
+
+
+cdef int grow(void** block, Py_ssize_t* room, Py_ssize_t needed, size_t width) except -1 nogil:
+    cdef void* larger = realloc(block[0], 2 * needed * width)
+    if larger == NULL:
+        raise MemoryError()
+    block[0], room[0] = larger, 2 * needed
+    return 0
+
+
+@cython.final
+cdef class Strings:
+    """Distinct strings, numbered in order of first sight. `room` is how many to expect."""
+
+    def __cinit__(self, words=(), Py_ssize_t room=0):
+        room = max(room, len(words), 1)
+        reserve(&self.table, room)
+        grow(<void**>&self.items, &self.item_room, room, sizeof(Item))
+        grow(<void**>&self.characters, &self.character_room, 4 * room, sizeof(uint32_t))
+        for word in words:
+            self.add_str(word)
+
+    def __dealloc__(self):
+        free(self.table.slots)
+        free(self.items)
+        free(self.characters)
+
+    cdef int32_t add(self, uint64_t key, const uint32_t* word, Py_ssize_t size) except -1 nogil:
+        cdef int32_t known = self.table.size
+        if known == self.item_room:
+            grow(<void**>&self.items, &self.item_room, known, sizeof(Item))
+        if self.used + size > self.character_room:
+            grow(<void**>&self.characters, &self.character_room, self.used + size, 4)
+        cdef int32_t i = number(&self.table, key)
+        if i == known:
+            self.items[i] = Item(key, self.used, size)
+            memcpy(self.characters + self.used, word, size * sizeof(uint32_t))
+            self.used += size
+        return i
+
+    cdef int32_t add_str(self, str word) except -1:
+        cdef Py_ssize_t size = len(word)
+        cdef uint32_t* characters = <uint32_t*>PyUnicode_AsUCS4Copy(word)
+        try:
+            return self.add(key_of(characters, size), characters, size)
+        finally:
+            PyMem_Free(characters)
+
+    cdef str get(self, int32_t i):
+        cdef Item item = self.items[i]
+        return PyUnicode_FromKindAndData(
+            PyUnicode_4BYTE_KIND, self.characters + item.start, item.size
+        )
+
+    def __len__(self):
+        return self.table.size
+
+    def __getitem__(self, Py_ssize_t i):
+        if not 0 <= i < self.table.size:
+            raise IndexError(i)
+        return self.get(i)
+
+    def find(self, str word not None):
+        """The string's number, or -1."""
+        return find(&self.table, word_key(word))
+
+
+cpdef uint64_t word_key(str word):
+    """The 64-bit hash by which the kernels know a string."""
+    cdef uint64_t key = 0
+    cdef Py_UCS4 c
+    for c in word:
+        key = extend(key, c)
+    return key

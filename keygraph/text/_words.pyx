@@ -1,0 +1,118 @@
+"""Numbers a text's distinct words, so that later steps work once a word and not once a token."""
+
+cimport cython
+cimport numpy as cnp
+from libc.stdint cimport uint32_t, uint64_t
+from libc.stdlib cimport free
+
+from keygraph._arrays cimport zeros
+from keygraph._table cimport Table, extend, number, reserve, slot_of
+from keygraph.text._text cimport (
+    CASELESS, DIGIT, HYPHEN, LOWER, UPPER, Text, ascii_lower, at, check_spans, kind, view,
+)
+
+from keygraph.text.characters import fold
+
+cnp.import_array()
+
+
+@cython.final
+cdef class Words:
+    """The tokens at these offsets, as words.
+
+    Attributes:
+        spellings: The distinct words, folded.
+        ids: Each token's number among them.
+        shapes: Each token's `Shape`.
+    """
+
+    def __cinit__(self, str text not None, starts, ends):
+        cdef Text t = view(text)
+        cdef int32_t *start
+        cdef int32_t *end
+        cdef Py_ssize_t i, n = check_spans(&t, starts, ends, &start, &end)
+        # Only Python can fold what is not ASCII. This remembers the first token of each such form.
+        cdef Table forms = Table(NULL, 0, 0)
+        cdef cnp.ndarray folded = zeros(n, cnp.NPY_INT32)
+        cdef int32_t* id_of_form = <int32_t*>cnp.PyArray_DATA(folded)
+        cdef uint32_t word[LONGEST_WORD]
+        cdef uint32_t c, unusual
+        cdef uint64_t key
+        cdef Py_ssize_t j, size, known, form
+        self.size, self.spellings = n, Strings((), min(n, 256 + n // 8))
+        self.ids, self.shapes = zeros(n, cnp.NPY_INT32), zeros(n, cnp.NPY_UINT8)
+        self.id = <int32_t*>cnp.PyArray_DATA(self.ids)
+        self.shape = <uint8_t*>cnp.PyArray_DATA(self.shapes)
+        cnp.PyArray_CLEARFLAGS(self.ids, cnp.NPY_ARRAY_WRITEABLE)
+        cnp.PyArray_CLEARFLAGS(self.shapes, cnp.NPY_ARRAY_WRITEABLE)
+        reserve(&forms, 0)
+        try:
+            with nogil:
+                for i in range(n):
+                    size, key, unusual = min(end[i] - start[i], LONGEST_WORD), 0, 0
+                    for j in range(size):
+                        c = word[j] = ascii_lower(at(&t, start[i] + j))
+                        key = extend(key, c)
+                        unusual |= c > 127 or c <= 32
+                    self.shape[i] = shape_of(&t, start[i], end[i])
+                    if not unusual:
+                        self.id[i] = self.spellings.add(key, word, size)
+                        continue
+                    known = forms.size
+                    form = number(&forms, key)
+                    if form == known:
+                        id_of_form[form] = add_folded(self.spellings, text, start[i], size)
+                    self.id[i] = id_of_form[form]
+        finally:
+            free(forms.slots)
+
+    def count(self, Strings listed not None):
+        """How many tokens are among the listed words, and how many are words at all."""
+        cdef Py_ssize_t i, found = 0, words = 0
+        with nogil:
+            for i in range(self.size):
+                words += self.shape[i] <= UNCASED
+                found += slot_of(&listed.table, self.spellings.items[self.id[i]].key).rank > 0
+        return found, words
+
+
+cdef int32_t add_folded(
+    Strings spellings, str text, Py_ssize_t start, Py_ssize_t size
+) except -1 with gil:
+    return spellings.add_str(fold(text[start:start + size])[:LONGEST_WORD])
+
+
+cdef inline Shape shape_of(const Text* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef Py_ssize_t i, lower = 0, upper = 0, inner_upper = 0, caseless = 0, digits = 0
+    cdef uint8_t k, last = HYPHEN
+    cdef uint32_t c
+    if end - start > LONGEST_WORD:
+        return ADDRESS
+    for i in range(start, end):
+        c = at(t, i)
+        k = t.kinds[c]
+        if k == LOWER:
+            lower += 1
+        elif k == UPPER:
+            upper += 1
+            inner_upper += last != HYPHEN
+        elif k == CASELESS:
+            caseless += 1
+        elif k == DIGIT:
+            digits += 1
+        elif i > start and (c == c"@" or (c == c":" and at(t, i + 1) == c"/")):
+            return ADDRESS
+        elif c == c"." and lower == i - start == 3 and at(t, i - 1) == at(t, i - 2) == c"w":
+            return ADDRESS
+        last = k
+    if lower + upper + caseless == 0:
+        return NUMBER if digits else PUNCTUATION
+    if digits:
+        return WITH_DIGITS
+    if caseless and not upper:
+        return UNCASED
+    if upper and not lower:
+        return CAPITALS
+    if inner_upper:
+        return MIXED
+    return CAPITALISED if kind(t, start) == UPPER else LOWERCASE

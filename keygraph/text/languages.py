@@ -1,0 +1,59 @@
+"""What keygraph knows of each language, loaded on first use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+from keygraph.errors import KeygraphError
+from keygraph.text.annotated import Annotations
+from keygraph.text.tagging import DATA, TaggerModel, load_model
+from keygraph.text.wordlists import read_sections
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    """A language's model, word lists and phrase shapes.
+
+    Attributes:
+        code: Its ISO 639-1 code.
+        model: Its lexicon, and its tagger if it has one. Without, every word counts as a noun.
+        stopwords: Words that are no part of a keyword.
+        labels: Words that are stop words before a number, or as a whole sentence.
+        links: Words that may join two noun phrases into one, such as "of".
+        adjectives_follow: Whether a phrase may end in an adjective.
+        segment: For a language written without spaces, what finds its words.
+    """
+
+    code: str
+    model: TaggerModel
+    stopwords: frozenset[str]
+    labels: frozenset[str] = frozenset()
+    links: frozenset[str] = frozenset()
+    adjectives_follow: bool = False
+    segment: Callable[[str], Annotations] | None = None
+
+
+def check_code(code: str) -> None:
+    """Refuse a code that `language` does not know, without loading anything."""
+    if code != "en":
+        raise KeygraphError(f"unknown language {code!r}; use 'auto' or 'en'")
+
+
+@cache
+def language(code: str) -> Language:
+    """The language with this ISO 639-1 code."""
+    check_code(code)
+    lists = read_sections(DATA / f"{code}.txt")
+    model = load_model(DATA / f"{code}.npz")
+    return Language(code, model, lists["stop"], lists["label"], lists["link"])
+
+
+def default_stopwords(lang: str = "en") -> frozenset[str]:
+    """The built-in stop words of a language, to add to and pass as ``stopwords``.
+
+    >>> "the" in default_stopwords("en")
+    True
+    """
+    return language(lang).stopwords

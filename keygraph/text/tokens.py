@@ -1,0 +1,104 @@
+"""From a string to tagged, lemmatised tokens in flat arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from keygraph.text._lemmas import lemmatise
+from keygraph.text._lexicon import Entries
+from keygraph.text._sentences import sentence_starts
+from keygraph.text._strings import Strings
+from keygraph.text._tagger import Tag, tag
+from keygraph.text._tokeniser import tokenise
+from keygraph.text._words import Words
+from keygraph.text.annotated import Annotations, whole_words
+from keygraph.text.characters import fold
+from keygraph.text.detection import detect
+from keygraph.text.languages import Language, language
+from keygraph.text.limits import check_text
+
+
+class Tokens(NamedTuple):
+    """A text, read.
+
+    Attributes:
+        text: The string itself.
+        language: Its language.
+        starts: For each token, the character offset at which it starts.
+        ends: And ends.
+        opens: Whether it opens a sentence.
+        tags: Its `Tag`.
+        terms: The number of its lemma.
+        lemmas: For each term, its lemma.
+        frequency: And its Zipf value in general text, 0 for an unknown word.
+        entries: The distinct words, and what the lexicon says of each.
+    """
+
+    text: str
+    language: Language
+    starts: NDArray[np.int32]
+    ends: NDArray[np.int32]
+    opens: NDArray[np.bool_]
+    tags: NDArray[np.uint8]
+    terms: NDArray[np.int32]
+    lemmas: Strings
+    frequency: NDArray[np.float32]
+    entries: Entries
+
+
+def read_tokens(
+    text: str,
+    lang: str = "auto",
+    *,
+    nouns: bool = True,
+    verbs: bool = False,
+    given: Annotations | None = None,
+) -> Tokens:
+    """Tokenise, tag and lemmatise a text, or take from `given` what it has of those.
+
+    `nouns` and `verbs` say which words are lemmatised; the rest only have their case folded.
+    """
+    check_text(text)
+    starts, ends = tokenise(text)
+    words = Words(text, starts, ends)
+    spoken = language(detect(text, words) if lang == "auto" else lang)
+    if given is None and spoken.segment:
+        given = spoken.segment(text)
+    if given is not None:
+        given = whole_words(text, given)
+        starts, ends = np.array(given.starts, np.int32), np.array(given.ends, np.int32)
+        words = Words(text, starts, ends)
+
+    if given and given.sentence_starts is not None:
+        opens = np.array(given.sentence_starts, np.bool_)
+    else:
+        opens = sentence_starts(text, starts, ends)
+
+    entries = Entries(spoken.model.lexicon, words)
+    if given and given.tags is not None:
+        tags = np.array([Tag.__members__.get(name, Tag.SYM) for name in given.tags], np.uint8)
+    elif spoken.model.weights is not None:
+        tags = tag(entries, opens, spoken.model.weights)
+    else:
+        tags = np.full(len(starts), Tag.NOUN, np.uint8)
+
+    lemmas, terms, frequency = lemmatise(entries, tags, nouns, verbs)
+    if given and given.lemmas is not None and nouns:
+        lemmas, terms, frequency = _relemmatised(given.lemmas, frequency[terms])
+    return Tokens(text, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries)
+
+
+def _relemmatised(
+    given: Sequence[str], token_frequency: NDArray[np.float32]
+) -> tuple[Strings, NDArray[np.int32], NDArray[np.float32]]:
+    folded = {lemma: fold(lemma) for lemma in given}
+    lemmas = Strings(folded.values())
+    term_of = {lemma: lemmas.find(spelling) for lemma, spelling in folded.items()}
+    terms = np.array([term_of[lemma] for lemma in given], np.int32)
+    frequency = np.zeros(len(lemmas), np.float32)
+    np.maximum.at(frequency, terms, token_frequency)
+    return lemmas, terms, frequency

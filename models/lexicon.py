@@ -1,0 +1,215 @@
+"""Builds a language's lexicon from its treebanks, a frequency list and, for English, raw text."""
+
+from __future__ import annotations
+
+import gzip
+import json
+import math
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from pathlib import Path
+
+import numpy as np
+import wordfreq
+from numpy.typing import NDArray
+from sklearn.feature_extraction import DictVectorizer
+from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import KFold
+
+from keygraph.text._lexicon import COLUMNS
+from keygraph.text._tagger import Tag
+from keygraph.text._tokeniser import tokenise
+from keygraph.text._words import Words
+from keygraph.text.characters import fold
+from lemma_rules import KEEP, LemmaRules, apply, edit_between
+from treebanks import Sentence
+
+LISTED_WORDS = 50_000
+TagCounts = Mapping[str, Counter[str]]
+
+# A word's neighbours in raw text that betray a noun or a verb, and on which side they stand.
+CUES = [
+    (-1, "the a an of this its their"),
+    (-1, "to we can that which will it"),
+    (-1, "is are be been was were has have"),
+    (+1, "the a an their its that"),
+    (+1, "of . , is are"),
+]
+
+
+def zipf_values(lang: str) -> dict[str, float]:
+    """Log10 of each word's occurrences in a billion words of general text, commonest first."""
+    values: dict[str, float] = {}
+    for word, frequency in wordfreq.get_frequency_dict(lang).items():
+        if word.isalpha():
+            values.setdefault(fold(word), math.log10(frequency) + 9)
+    return values
+
+
+def count_tags(sentences: Iterable[Sentence]) -> TagCounts:
+    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for sentence in sentences:
+        for token in sentence:
+            if token.tag != "X":
+                counts[fold(token.form)][token.tag] += 1
+    return dict(counts)
+
+
+def usage_in(corpus: Path) -> dict[str, tuple[int, ...]]:
+    """How often each word of a corpus has each of the `CUES`, on a scale of 0 to 2."""
+    totals: defaultdict[str, NDArray[np.float64]] = defaultdict(lambda: np.zeros(len(CUES) + 1))
+    with gzip.open(corpus, "rt", encoding="utf-8") as file:
+        texts = [json.loads(line)["text"] for line in file]
+    for first in range(0, len(texts), 20_000):
+        text = "\n\n".join(texts[first : first + 20_000])
+        words = Words(text, *tokenise(text))
+        size = len(words.spellings)
+        columns = [np.bincount(words.ids, minlength=size)]
+        for side, cues in CUES:
+            cued = np.isin(words.ids, [words.spellings.find(cue) for cue in cues.split()])
+            columns.append(np.bincount(words.ids[np.roll(cued, -side)], minlength=size))
+        for word, row in zip(words.spellings, np.transpose(columns), strict=True):
+            totals[word] += row
+    return {
+        word: tuple(np.digitize(row[1:] / row[0], [0.06, 0.3]))
+        for word, row in totals.items()
+        if row[0] >= 12 and word.replace("-", "").isalpha()
+    }
+
+
+def guess_families(
+    words: list[str], counts: TagCounts, zipf: Mapping[str, float]
+) -> dict[str, Hashable]:
+    """Guess each word's tags from its ending and its relatives: "quickly" makes "quick" an ADJ.
+
+    A treebank word's guess comes from a model that did not see it, so the tagger learns how far
+    guesses can be trusted.
+    """
+    common = list(zipf)[:20_000]
+    splits = [(word[:-size], word[-size:]) for word in common for size in range(1, 6)]
+    endings_of: defaultdict[str, list[str]] = defaultdict(lambda: [])
+    for stem, ending in splits + [(word, "") for word in common]:
+        if len(stem) > 3:
+            endings_of[stem].append(ending)
+    alternations = Counter(
+        (old, new)
+        for endings in endings_of.values()
+        for old in endings
+        for new in endings
+        if old[:1] != new[:1] and len(old) < 4
+    )
+    changes = [change for change, _ in alternations.most_common(120)]
+
+    def describe(word: str) -> dict[str, float]:
+        own = zipf.get(word, 0)
+        found = {f"*{word[-size:]}": 1.0 for size in range(1, 5)} | {f"zipf {own:.0f}": 1.0}
+        for old, new in changes:
+            if word.endswith(old) and (other := zipf.get(word.removesuffix(old) + new)):
+                found[f"{old}>{new}"] = 1.0
+                found[f"{old}>{new} {np.clip(round(other - own), -3, 1)}"] = 1.0
+        return found
+
+    matrix = DictVectorizer().fit_transform(describe(word) for word in words).tocsr()
+    tags = np.array(["ADJ", "ADV", "NOUN", "PROPN", "VERB"])
+    known = np.array([i for i, word in enumerate(words) if word in counts and word.isalpha()])
+
+    def fitted(rows: NDArray[np.int64]) -> LogisticRegression:
+        samples = [
+            (row, tag, count / counts[words[row]].total())
+            for row in rows
+            for tag, count in counts[words[row]].items()
+            if tag in tags
+        ]
+        picked, labels, weights = map(list, zip(*samples, strict=True))
+        return LogisticRegression(C=0.7, max_iter=200, tol=1e-3).fit(matrix[picked], labels, weights)
+
+    chances = fitted(known).predict_proba(matrix)
+    for seen, unseen in KFold(5, shuffle=True, random_state=0).split(known):
+        chances[known[unseen]] = fitted(known[seen]).predict_proba(matrix[known[unseen]])
+    families: dict[str, Hashable] = {}
+    for word, row in zip(words, chances, strict=True):
+        second, first = np.argsort(row)[-2:]
+        families[word] = (first, second if row[second] > 0.12 else first, int(row[first] * 5))
+    return families
+
+
+class LexiconBuilder:
+    """Holds all of a lexicon but the treebank's tag counts, which training varies."""
+
+    def __init__(self, lang: str, sentences: list[Sentence], raw_text: Path | None) -> None:
+        zipf = zipf_values(lang)
+        counts = count_tags(sentences)
+        usage = usage_in(raw_text) if raw_text else {}
+        # English adjectives do not agree with their noun, and "better" is not a form to merge.
+        nouns = LemmaRules(sentences, {"NOUN"} if lang == "en" else {"NOUN", "ADJ"}, zipf)
+        verbs = LemmaRules(sentences, {"VERB", "AUX"}, zipf)
+        # The treebank's rarest words stay unlisted, so that training meets unknown words.
+        seen = [word for word, tags in counts.items() if tags.total() > 2 and word[0] != "*"]
+        listed = sorted({*list(zipf)[:LISTED_WORDS], *seen, *usage})
+        endings = sorted({"", *(e for e, edits in nouns.by_ending.items() if edits.total() > 3)})
+        endings += sorted(
+            {e for e, edits in verbs.by_ending.items() if edits.total() > 3} - set(endings)
+        )
+        self.words = listed + [f"*{ending}" for ending in endings]
+        families = guess_families(self.words, counts, zipf)
+
+        def noun_lemma(word: str) -> str:
+            tags = counts.get(word, Counter())
+            if tags and not tags.keys() & {"NOUN", "ADJ", "VERB"}:
+                return word  # A name or a function word: Paris, thus.
+            lemma = nouns.settled(word)
+            if lang == "en" and word.endswith("ics") and families.get(lemma, [None])[0] == 0:
+                return word  # Economics is no plural of the adjective.
+            return lemma
+
+        noun_edits = [edit_between(word, noun_lemma(word)) for word in listed]
+        verb_edits = [edit_between(word, verbs.lemma(word)) for word in listed]
+        noun_edits += [nouns.guess(ending) for ending in endings]
+        verb_edits += [verbs.guess(ending) for ending in endings]
+        self.edits = list(dict.fromkeys([KEEP, *noun_edits, *verb_edits]))
+        edit_number = {edit: i for i, edit in enumerate(self.edits)}
+
+        # Singular and plural are one term, so they share one frequency: the sum of theirs.
+        lemmas = [apply(edit, word) for word, edit in zip(listed, noun_edits, strict=False)]
+        total: defaultdict[str, float] = defaultdict(float)
+        for word, lemma in zip(listed, lemmas, strict=True):
+            total[lemma] += 10 ** zipf.get(word, 0)
+        frequency = [10 * round(10 * math.log10(total[lemma])) for lemma in lemmas]
+
+        self.columns = {
+            "family": _numbered(families[word] for word in self.words),
+            "usage": _numbered(usage.get(word) for word in self.words),
+            "noun_edit": [edit_number[edit] for edit in noun_edits],
+            "verb_edit": [edit_number[edit] for edit in verb_edits],
+            "frequency": frequency + [0] * len(endings),
+            "source": [0] * len(self.words),
+        }
+
+    def table(self, counts: TagCounts) -> NDArray[np.uint16]:
+        """The lexicon's table, were these the tags that its words had been seen with."""
+        seen = [counts.get(word, Counter()) for word in self.words]
+        columns = self.columns | {
+            "tags": [_tag_class(tags) for tags in seen],
+            "only_tag": [_only_tag(tags) for tags in seen],
+        }
+        return np.ascontiguousarray(np.array([columns[name] for name in COLUMNS], np.uint16).T)
+
+
+def _numbered(values: Iterable[Hashable]) -> list[int]:
+    numbers: dict[Hashable, int] = {None: 0}
+    return [numbers.setdefault(value, len(numbers)) for value in values]
+
+
+def _tag_class(tags: Counter[str]) -> int:
+    """The commonest tag, a runner-up of any weight, and whether the word was seen often."""
+    if not tags:
+        return 0
+    ranked = [Tag[tag] for tag, count in tags.most_common(2) if count >= 0.05 * tags.total()]
+    return 1 + (ranked[0] * 16 + ranked[-1]) * 2 + (tags.total() > 3)
+
+
+def _only_tag(tags: Counter[str]) -> int:
+    if tags.total() < 25:
+        return 0
+    tag, count = tags.most_common(1)[0]
+    return Tag[tag] + 1 if count >= 0.99 * tags.total() and tag != "VERB" else 0

@@ -1,0 +1,112 @@
+"""Reads Universal Dependencies sentences, and rewrites them as keygraph's tokeniser sees text."""
+
+from __future__ import annotations
+
+import gzip
+import random
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Token(NamedTuple):
+    form: str
+    lemma: str
+    tag: str
+    fine_tag: str
+
+
+Sentence = list[Token]
+
+
+class Splits(NamedTuple):
+    train: tuple[str, ...]
+    dev: str
+    test: str
+
+
+# Where a language has no train file, every file but the one kept for the report is trained on.
+SPLITS = {
+    "en": Splits(("ewt-train", "gum_open-train"), "ewt-dev", "ewt-test"),
+    "de": Splits(("gsd-dev", "pud-test"), "", "gsd-test"),
+    "es": Splits(("gsd-dev", "pud-test"), "", "gsd-test"),
+    "fr": Splits(("gsd-dev", "pud-test"), "", "gsd-test"),
+    "it": Splits(
+        ("markit-train", "parlamint-train", "twittiro-train", "pud-test"),
+        "markit-dev",
+        "markit-test",
+    ),
+    "nl": Splits(("alpino-dev", "lassysmall-dev", "lassysmall-test"), "", "alpino-test"),
+    "pt": Splits(("bosque-train", "porttinari-dev"), "bosque-dev", "bosque-test"),
+}
+
+
+def read(folder: Path, name: str) -> list[Sentence]:
+    """A treebank file's sentences, with words such as the French "du" whole again."""
+    with gzip.open(folder / f"{name}.tsv.gz", "rt", encoding="utf-8") as file:
+        blocks = file.read().strip("\n").split("\n\n")
+    sentences = [[Token(*line.split("\t")) for line in block.split("\n")] for block in blocks]
+    listed = folder / "contractions.tsv"
+    if not listed.exists():
+        return sentences
+    rows = [line.split("\t") for line in listed.read_text(encoding="utf-8").splitlines()]
+    contractions = {tuple(row[1].split()): row[0] for row in reversed(rows)}
+    return [list(_contracted(sentence, contractions)) for sentence in sentences]
+
+
+def _contracted(sentence: Sentence, contractions: dict[tuple[str, ...], str]) -> Iterator[Token]:
+    i = 0
+    while i < len(sentence):
+        first, pair = sentence[i], sentence[i : i + 2]
+        whole = contractions.get(tuple(token.form.lower() for token in pair))
+        if whole and (first.tag, pair[-1].tag) in {("ADP", "DET"), ("VERB", "PRON")}:
+            yield first._replace(form=whole.capitalize() if first.form.istitle() else whole)
+            i += 2
+        else:
+            yield first
+            i += 1
+
+
+def hyphenated(sentence: Sentence) -> Sentence:
+    """The sentence with "long", "-", "term" as one word, an adjective unless it acts as a noun."""
+    result: Sentence = []
+    for i, token in enumerate(sentence):
+        if len(result) < 2 or result[-1].fine_tag != "HYPH" or not token.form.isalpha():
+            result.append(token)
+            continue
+        _, first = result.pop(), result.pop()
+        modifies = any(after.tag in {"NOUN", "PROPN", "ADJ"} for after in sentence[i + 1 : i + 2])
+        if token.tag in {"NOUN", "PROPN", "ADJ"}:
+            tag = token.tag
+        else:
+            tag = "ADJ" if modifies or token.fine_tag == "VBN" else "NOUN"
+        result.append(Token(f"{first.form}-{token.form}", "_", tag, "_"))
+    return result
+
+
+def in_title_case(sentence: Sentence) -> Sentence:
+    little = {"DET", "ADP", "CCONJ", "PART"}
+    return [
+        token
+        if i and token.tag in little and len(token.form) < 5
+        else token._replace(form=token.form[0].upper() + token.form[1:])
+        for i, token in enumerate(sentence)
+    ]
+
+
+def in_capitals(sentence: Sentence) -> Sentence:
+    return [token._replace(form=token.form.upper()) for token in sentence]
+
+
+def augmented(sentences: list[Sentence], seed: int) -> list[Sentence]:
+    """The sentences, with hyphenated copies, and copies of some as headlines."""
+    chance = random.Random(seed)
+    result = list(sentences)
+    for sentence in sentences:
+        joined = hyphenated(sentence)
+        if len(joined) < len(sentence):
+            result.append(joined)
+        if chance.random() < 0.3:
+            headline = joined[:-1] if joined[-1].form == "." and len(joined) > 1 else joined
+            result.append(chance.choice([in_title_case, in_title_case, in_capitals])(headline))
+    return result
