@@ -23,15 +23,20 @@ from keygraph._arrays cimport ids, zeros
 cnp.import_array()
 
 
+cdef struct Entry:  # an item in the queue: a link in the ring of the items of its support
+    int32_t support  # -1 once the item is gone
+    int32_t before
+    int32_t after
+
+
 @cython.final
 cdef class Peeling:
     """The record of a finished peel."""
 
     cdef int reserve(self, Py_ssize_t n_items, Py_ssize_t n_rows, Py_ssize_t width) except -1:
         """Make room. The caller sets n_groups, support, start and others, then calls `run`."""
-        cdef cnp.npy_intp size = n_rows * (width - 1)
         self.n_items, self.width = n_items, width
-        self.rows = cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT32, 0)
+        self.rows = empty(n_rows * (width - 1))
         self.others = <int32_t*>cnp.PyArray_DATA(self.rows)
         self.per_item = zeros(5 * n_items, cnp.NPY_INT32)
         self.start = <int64_t*>cnp.PyArray_DATA(self.per_item)
@@ -46,6 +51,8 @@ cdef class Peeling:
             highest = max(highest, self.support[i])
         if n + highest >= INT32_MAX:
             raise ValueError(f"cannot peel {n} items in {self.n_groups} groups")
+        self.log = empty(self.n_groups * self.width)
+        self.groups = <int32_t*>cnp.PyArray_DATA(self.log)
         # Entry n + s is no item: it anchors the ring of the items of support s.
         cdef cnp.ndarray entries = zeros((n + highest + 1) * sizeof(Entry), cnp.NPY_UINT8)
         cdef Entry* queue = <Entry*>cnp.PyArray_DATA(entries)
@@ -55,68 +62,28 @@ cdef class Peeling:
             for i in range(n - 1, -1, -1):
                 queue[i].support = self.support[i]
                 push(queue, i, n + self.support[i])
-            if self.width == 3:  # with a constant stride the compiler unrolls the inner loops
-                drain(self, queue, 2)
+            if self.width == 3:  # with a constant width the compiler unrolls the inner loops
+                drain(self, queue, 3)
             else:
-                drain(self, queue, self.width - 1)
+                drain(self, queue, self.width)
+        self.rows, self.others = None, NULL
         return 0
 
-    cdef void count_live(self, Py_ssize_t size, int32_t* live) noexcept nogil:
-        """Add to `live` each item's support within the suffix of this size."""
-        cdef Py_ssize_t j, count, step = self.n_items, stride = self.width - 1
-        cdef int32_t item
-        cdef int32_t* rows
-        while size > 0:
-            step -= 1
-            item = self.order[step]
-            count = min(size, self.taken[item])
-            rows = self.others + self.start[item] + (self.taken[item] - count) * stride
-            for j in range(count * stride):
-                live[rows[j]] += 1
-            live[item] += <int32_t>count
-            size -= count
-
-    cdef int check_size(self, Py_ssize_t size) except -1:
-        if not 0 <= size <= self.n_groups:
-            raise ValueError(f"no suffix of size {size} among {self.n_groups} groups")
-        return 0
+    cdef const int32_t* last(self, Py_ssize_t size) except NULL:
+        if self.groups == NULL or not 0 <= size <= self.n_groups:
+            raise ValueError("the peel has no suffix of that size")
+        return self.groups + (self.n_groups - size) * self.width
 
     def steps(self):
         """The items in the order in which they go, and how many groups go with each."""
-        cdef cnp.ndarray table = zeros(2 * self.n_items, cnp.NPY_INT32)
-        cdef int32_t* out = <int32_t*>cnp.PyArray_DATA(table)
-        cdef Py_ssize_t step
-        for step in range(self.n_items):
-            out[step], out[self.n_items + step] = self.order[step], self.taken[self.order[step]]
-        return table[:self.n_items], table[self.n_items:]
-
-    def supports(self, Py_ssize_t size):
-        """Each item's support within the suffix of this size."""
-        self.check_size(size)
-        cdef cnp.ndarray live = zeros(self.n_items, cnp.NPY_INT32)
-        with nogil:
-            self.count_live(size, <int32_t*>cnp.PyArray_DATA(live))
-        return live
+        return tuple(self.per_item.reshape(5, self.n_items)[3:].copy())
 
     def suffix(self, Py_ssize_t size):
-        """The last `size` groups to go, in that order, as rows of items."""
-        self.check_size(size)
-        cdef cnp.ndarray table = zeros(size * self.width, cnp.NPY_INT32)
-        cdef int32_t* out = <int32_t*>cnp.PyArray_DATA(table)
-        cdef Py_ssize_t i, j, left = size, step = self.n_items, stride = self.width - 1
-        cdef int32_t item
-        with nogil:
-            while left > 0:
-                step -= 1
-                item = self.order[step]
-                for i in range(self.taken[item] - 1, max(self.taken[item] - left, 0) - 1, -1):
-                    left -= 1
-                    out[left * self.width] = item
-                    for j in range(stride):
-                        out[left * self.width + 1 + j] = self.others[
-                            self.start[item] + i * stride + j
-                        ]
-        return table.reshape(size, self.width)
+        """The last `size` groups to go, in that order, as a read-only table of items."""
+        begin = self.last(size) - self.groups
+        table = self.log[begin:begin + size * self.width].reshape(size, self.width)
+        table.flags.writeable = False
+        return table
 
 
 def peel_groups(cnp.ndarray groups not None, Py_ssize_t n_items):
@@ -153,11 +120,16 @@ def peel_groups(cnp.ndarray groups not None, Py_ssize_t n_items):
     return peeling
 
 
-cdef inline void drain(Peeling peeling, Entry* queue, Py_ssize_t stride) noexcept nogil:
+cdef inline cnp.ndarray empty(cnp.npy_intp size):
+    return cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT32, 0)
+
+
+cdef inline void drain(Peeling peeling, Entry* queue, Py_ssize_t width) noexcept nogil:
     cdef Py_ssize_t step, j, item, other, support, least = 0, n = peeling.n_items
     cdef int32_t gone
-    cdef int32_t* row
-    cdef int32_t* kept
+    cdef const int32_t* row
+    cdef int32_t* group = peeling.groups
+    cdef int32_t* kept = group
     cdef int32_t* end
     for step in range(n):
         while queue[n + least].after >= n:
@@ -165,29 +137,28 @@ cdef inline void drain(Peeling peeling, Entry* queue, Py_ssize_t stride) noexcep
         item = queue[n + least].after
         unlink(queue, item)
         queue[item].support = -1
-        peeling.order[step], peeling.taken[item] = <int32_t>item, <int32_t>least
+        peeling.order[step], peeling.taken[step] = <int32_t>item, <int32_t>least
 
-        # Move the rows of the live groups to the front, without a branch to mispredict.
-        row = kept = peeling.others + peeling.start[item]
-        end = row + least * stride
-        while kept < end:
-            gone = 0
-            for j in range(stride):
-                gone |= queue[row[j]].support
-                kept[j] = row[j]
-            kept += stride * (gone >= 0)
-            row += stride
-
+        # Each group is copied, and kept only if it is live: no branch to mispredict.
         row = peeling.others + peeling.start[item]
-        while row < end:
-            for j in range(stride):
-                other = row[j]
+        end = kept + least * width
+        while kept < end:
+            gone, kept[0] = 0, <int32_t>item
+            for j in range(width - 1):
+                gone |= queue[row[j]].support
+                kept[j + 1] = row[j]
+            kept += width * (gone >= 0)
+            row += width - 1
+
+        while group < end:
+            for j in range(1, width):
+                other = group[j]
                 support = queue[other].support - 1
                 queue[other].support = <int32_t>support
                 unlink(queue, other)
                 push(queue, other, n + support)
                 least = min(least, support)
-            row += stride
+            group += width
 
 
 cdef inline void unlink(Entry* queue, Py_ssize_t item) noexcept nogil:

@@ -124,10 +124,11 @@ cdef void write_rows(
 
 def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
     """Node depths, edge depths, edge supports, and the nodes of the suffix of this size."""
-    cdef Py_ssize_t n = graph.n_nodes, m = graph.n_edges, step
+    cdef Py_ssize_t n = graph.n_nodes, m = graph.n_edges, i, step
     if peeling.n_items != m:
         raise ValueError("the peeling is of another graph")
-    cdef cnp.ndarray live = peeling.supports(size)
+    cdef const int32_t* suffix = peeling.last(size)
+    cdef cnp.ndarray marks = zeros(m, cnp.NPY_UINT8)
     arrays = (
         zeros(n, cnp.NPY_INT32),
         zeros(m, cnp.NPY_INT32),
@@ -138,13 +139,15 @@ def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
     cdef int32_t* edge_depth = <int32_t*>cnp.PyArray_DATA(arrays[1])
     cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(arrays[2])
     cdef uint8_t* core = <uint8_t*>cnp.PyArray_DATA(arrays[3])
-    cdef const int32_t* in_suffix = <int32_t*>cnp.PyArray_DATA(live)
+    cdef uint8_t* in_suffix = <uint8_t*>cnp.PyArray_DATA(marks)
     cdef int32_t rank, arc, u, v, depth = 0
     with nogil:
+        for i in range(size * peeling.width):
+            in_suffix[suffix[i]] = 1
         # An arc that loses its last triangle goes next, so the depth has not risen by then.
         for step in range(m):
             arc = peeling.order[step]
-            depth = max(depth, peeling.taken[arc])
+            depth = max(depth, peeling.taken[step])
             edge_depth[graph.edge[arc]] = depth
             support[graph.edge[arc]] = peeling.support[arc]
         for rank in range(n):
@@ -153,6 +156,6 @@ def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
                 v, depth = graph.node[graph.head[arc]], edge_depth[graph.edge[arc]]
                 node_depth[u] = max(node_depth[u], depth)
                 node_depth[v] = max(node_depth[v], depth)
-                core[u] |= in_suffix[arc] != 0
-                core[v] |= in_suffix[arc] != 0
+                core[u] |= in_suffix[arc]
+                core[v] |= in_suffix[arc]
     return arrays
