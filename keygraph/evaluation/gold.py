@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from keygraph.errors import KeygraphError
+
 _IDS_SHOWN = 5
+_LANGUAGE_TAG = re.compile(r"([a-z]{2})(?:[-_]\w+)*")
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,19 @@ class GoldDocument:
         object.__setattr__(self, "keyphrases", tuple(self.keyphrases))
         if not all(isinstance(key, str) for key in self.keyphrases):
             raise TypeError("keyphrases must be a list of strings")
+        # "english" would get no stemmer, and a lower score, in silence.
+        tag = _LANGUAGE_TAG.fullmatch(str(self.lang).strip().lower())
+        if not tag:
+            raise KeygraphError(
+                f"the language must be a two-letter code such as en, not {self.lang!r}; "
+                "--lang sets it for a whole corpus"
+            )
+        object.__setattr__(self, "lang", tag[1])
+
+
+def split_alternatives(keys: Sequence[Sequence[str]]) -> tuple[list[str], dict[str, Sequence[str]]]:
+    """From each key's wordings to the ``keyphrases`` and ``alternatives`` of a document."""
+    return [key[0] for key in keys], {key[0]: tuple(key[1:]) for key in keys if len(key) > 1}
 
 
 def warn_about(ids: Sequence[str], problem: str) -> None:

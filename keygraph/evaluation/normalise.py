@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Callable
 from functools import cache, lru_cache
 
 import regex
 
+from keygraph.text.characters import tidy
+
 # Python's \w, plus combining marks: without them a Hindi or Thai word loses its vowels.
 _WORD = regex.compile(r"[\p{L}\p{N}\p{M}_]+")
-_SOFT_HYPHEN = "\u00ad"
 _STEMS_KEPT = 200_000
 _SNOWBALL = {
     "ar": "arabic",
@@ -39,7 +39,7 @@ def normalise(phrase: str, lang: str = "en", *, stemmed: bool = False) -> str:
     >>> normalise("Graph-based Rankings")
     'graph base rank'
     """
-    words = _WORD.findall(unicodedata.normalize("NFC", phrase.replace(_SOFT_HYPHEN, "").lower()))
+    words = _WORD.findall(tidy(phrase).lower())
     return " ".join(words if stemmed else map(_stemmer(lang), words))
 
 

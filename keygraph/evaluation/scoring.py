@@ -5,13 +5,13 @@ from __future__ import annotations
 import hashlib
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from keygraph import __version__
 from keygraph.errors import KeygraphError
-from keygraph.evaluation.corpus import check_corpus, read_corpus
+from keygraph.evaluation.corpus import read_corpus, with_gold
 from keygraph.evaluation.gold import GoldDocument, warn_about
 from keygraph.evaluation.matching import Cutoff, Match, match
 from keygraph.evaluation.metrics import Comparison, Score, paired_test, score
@@ -85,11 +85,12 @@ def evaluate(
     gold: Literal["all", "present"] = "all",
     unit: Literal["phrase", "word"] = "phrase",
     jobs: int = 1,
+    progress: Callable[..., Iterable[Any]] | None = None,
 ) -> Evaluation:
     """Score a system's keywords against gold keys, comparing them by their stems.
 
     Args:
-        system: An ``Extractor``; the name of a method or baseline; a function from a text to
+        system: An ``Extractor`` or ``Baseline``, or the name of one; a function from a text to
             its phrases, best first; a mapping from document id to phrases; or a file of them.
         corpus: A path for ``read_corpus``, or the documents.
         k: The cutoffs: numbers, ``"gold"`` (each document's number of keys) or ``"all"``.
@@ -97,15 +98,20 @@ def evaluate(
         gold: ``"present"`` keeps only the keys that occur in the text.
         unit: ``"word"`` splits keys and predictions into single words.
         jobs: How many processes run an ``Extractor``.
+        progress: A function such as ``tqdm``, called as ``progress(iterable, total=n)``.
     """
     for name, value in (("average", average), ("gold", gold), ("unit", unit)):
         if value not in CHOICES[name]:
             raise KeygraphError(f"{name} must be one of {CHOICES[name]}, not {value!r}")
     cutoffs = _cutoffs(k)
-    is_path = isinstance(corpus, str | os.PathLike)
-    documents = read_corpus(corpus) if is_path else check_corpus(corpus, "the corpus")
+    if isinstance(corpus, str | os.PathLike):
+        documents = read_corpus(corpus)
+    else:
+        documents = with_gold(corpus, "the corpus")
 
-    name, predictions = predict(system, documents, cutoffs, jobs)
+    name, predictions = predict(system, documents, cutoffs, words=unit == "word", jobs=jobs)
+    if progress:
+        predictions = progress(predictions, total=len(documents))
     matches = [
         match(document, phrases, present=gold == "present", words=unit == "word")
         for document, phrases in zip(documents, predictions, strict=True)

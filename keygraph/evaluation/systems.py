@@ -12,7 +12,7 @@ System = Callable[[str], Iterable[Any]] | Mapping[str, Iterable[Any]]
 
 
 def predict(
-    system: System, documents: Sequence[GoldDocument], cutoffs: Sequence[Cutoff], jobs: int
+    system: System, documents: Sequence[GoldDocument], cutoffs: Sequence[Cutoff], **_: Any
 ) -> tuple[str, list[list[str]]]:
     """Name a system, and list its phrases for each document."""
     is_mapping = isinstance(system, Mapping)
