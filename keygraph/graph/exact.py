@@ -1,0 +1,85 @@
+"""The set of k-cliques of highest density, proved by mixed-integer programs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import block_array, csr_array, identity, triu
+
+from keygraph.errors import KeygraphError
+from keygraph.graph.arrays import Mask
+from keygraph.graph.cliques import Cliques, Core
+from keygraph.graph.limits import MAX_EXACT_PAIRS, clique_name
+
+
+def contenders(cliques: Cliques, value: float) -> Cliques:
+    """The components of the k-clique-graph that could hold a set denser than this value.
+
+    The sum of q adds up over components, so some best set lies within one of them; and no set is
+    denser than its highest q.
+    """
+    piece = cliques.pieces()
+    cliques = cliques.part(np.isin(piece, piece[cliques.q() > value]))
+    if (pairs := cliques.adjacent_pairs()) > MAX_EXACT_PAIRS:
+        raise KeygraphError(
+            f"the graph is too large for an exact search: it has {pairs:,} pairs of adjacent "
+            f"{clique_name(cliques.faces.shape[1])}, over the limit of {MAX_EXACT_PAIRS:,}; "
+            "use refine instead of exact"
+        )
+    return cliques
+
+
+def optimum(cliques: Cliques, start: Core, seconds_left: Callable[[float], float]) -> Core:
+    """Improve on a non-empty core until no set of these cliques is denser.
+
+    In each component, Dinkelbach's iteration looks for a set whose sum of q exceeds the best
+    density times its size. `seconds_left` is given that density, and raises once time is up.
+    """
+    best, piece = start, cliques.pieces()
+    for number in range(piece.max() + 1):
+        part = cliques.part(piece == number)
+        while part.q().max() > best.value:
+            chosen, proved = _challenge(part, best.cliques, seconds_left(best.value))
+            found = part.part(chosen)
+            if chosen.any() and (value := float(found.q().mean())) > best.value:
+                best = Core(found, value)
+            elif proved:
+                break
+    return best
+
+
+def _challenge(cliques: Cliques, champion: Cliques, seconds: float) -> tuple[Mask, bool]:
+    """The set that beats the champion by most, and whether the solver finished.
+
+    The variables are a binary x and a q for each clique, and a y for each adjacent pair, which is
+    at most the x of either. A q is at most the sum of y over each of its clique's faces. Bounding
+    q by the x directly takes fewer variables, but relaxes so loosely that it is far slower.
+    """
+    n, k = cliques.faces.shape
+    # A side is a face of one clique: side c * k + j is face j of clique c.
+    sides = np.arange(n * k)
+    on_face = csr_array((np.ones(n * k), (sides, cliques.faces.ravel())))
+    one, other = triu(on_face @ on_face.T, 1).nonzero()
+    side, clique, pair = (identity(size, format="csr") for size in (n * k, n, len(one)))
+    rows = [
+        [None, clique[sides // k], -(side[one] + side[other]).T],
+        [-clique[one // k], None, pair],
+        [-clique[other // k], None, pair],
+    ]
+    # In whole numbers a denser set gains at least 1. The surcharge, at most 1/2 in all, makes
+    # those that only equal the champion lose to the empty set, which spares the solver the ties.
+    total, size = int(champion.q().sum()), len(champion.faces)
+    counts = [n, n, len(one)]
+    result = milp(
+        np.repeat([total + 0.5 / n, -size, 0], counts),
+        constraints=LinearConstraint(block_array(rows, format="csc"), ub=0),
+        integrality=np.repeat([1, 0, 0], counts),
+        bounds=Bounds(0, np.concatenate([np.ones(n), cliques.q(), np.ones(len(one))])),
+        options={"time_limit": seconds},
+    )
+    if result.status not in (0, 1):  # neither done nor out of time
+        raise KeygraphError(f"the solver failed ({result.message}); use refine instead of exact")
+    chosen = np.zeros(n, np.bool_) if result.x is None else result.x[:n] > 0.5
+    return chosen, result.status == 0

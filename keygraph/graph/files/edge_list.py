@@ -1,0 +1,97 @@
+"""An edge a line: SNAP's lists, CSV and TSV, with or without comments, a title and a header."""
+
+from __future__ import annotations
+
+import csv
+import re
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from reprlib import repr as brief
+
+from keygraph.graph.files.collector import Collector, Malformed
+from keygraph.graph.files.table_layout import NUMBER, Layout, Row, find_delimiter, find_layout
+
+_SAMPLE = 200  # the lines from which the layout is told
+_TWO_NUMBERS = re.compile(r'\s*"?\d+"?[\s,;|]+"?\d+')
+_EXCEL_HINT = re.compile(r'"?sep=.?"?\s*')
+# Where nodes have names, "#ai,#ml" is an edge.
+_PLAIN_COMMENT = re.compile(r'\s*[#%]([#%\s]|[^,;|\t]*$)')
+_ANY_COMMENT = re.compile(r"\s*[#%]")
+
+
+def read_edge_list(lines: Iterator[str], graph: Collector, columns: Sequence[str] | None) -> None:
+    """Read the two ends of an edge from each line, and ignore the other fields."""
+    head = list(islice(lines, 10 * _SAMPLE))
+    if head and _EXCEL_HINT.fullmatch(head[0]):
+        head[0] = "\n"
+    sample = [line for line in head if line.strip() and not _ANY_COMMENT.match(line)][:_SAMPLE]
+    numbered = 2 * sum(bool(_TWO_NUMBERS.match(line)) for line in sample) > len(sample)
+    delimiter = find_delimiter(sample or [x for x in head if not _PLAIN_COMMENT.match(x)])
+    comment = _ANY_COMMENT if numbered or delimiter == " " else _PLAIN_COMMENT
+
+    rows = _rows(chain(head, lines), delimiter, comment)
+    first = list(islice(rows, _SAMPLE))
+    layout = find_layout(first, columns)
+    for number, cells in first[: layout.titles]:
+        title = brief(" ".join(cells))
+        warnings.warn(f"{graph.path}: line {number} was skipped as a title: {title}", stacklevel=2)
+    graph.add_edges(_edges(chain(first[layout.body :], rows), layout))
+
+
+def _rows(lines: Iterable[str], delimiter: str, comment: re.Pattern[str]) -> Iterator[Row]:
+    """The number and the cells of each line that has any, without the empty ones at its end."""
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if ("#" in line or "%" in line) and comment.match(line):
+            continue
+        if '"' in line:
+            cells = _quoted(number, chain([line], (more for _, more in numbered)), delimiter)
+        elif delimiter == " ":
+            cells = line.split()
+        else:
+            cells = [cell.strip() for cell in line.split(delimiter)]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells
+
+
+def _quoted(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
+    """One record, which takes as many lines as its quotes span."""
+    if delimiter == " ":
+        lines = (line.replace("\t", " ") for line in lines)
+    else:  # the csv module takes no space between a closing quote and the delimiter
+        lines = (re.sub(rf'" +(?=[{delimiter}\n])', '"', line) for line in lines)
+    try:
+        cells = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error as error:
+        raise Malformed(
+            f"line {number}: a quoted field is not closed properly ({error}); "
+            "within a quoted field, write a quote twice"
+        ) from None
+    return [cell.strip() for cell in cells]
+
+
+def _edges(rows: Iterable[Row], layout: Layout) -> Iterator[Sequence[str]]:
+    u, v, width = layout.source, layout.target, layout.width
+    needed, plain = max(u, v) + 1, (u, v) == (0, 1)
+    for number, cells in rows:
+        if plain and len(cells) == 2 and cells[0]:
+            yield cells
+        elif len(cells) < needed or not (cells[u] and cells[v]):
+            raise Malformed(f"line {number}: an edge needs two nodes, but found {brief(cells)}")
+        elif len(cells) > width and not _only_data(cells[width:], layout):
+            raise Malformed(
+                f"line {number}: expected {width} fields, but found {brief(cells)}; "
+                "put a name that holds the separator in double quotes"
+            )
+        else:
+            yield cells[u], cells[v]
+
+
+def _only_data(extra: list[str], layout: Layout) -> bool:
+    """Whether cells past the usual ones are a comment, NetworkX's attributes, or a weight."""
+    if extra[0].startswith("#") or extra[-1].endswith("}"):
+        return True
+    return not layout.has_header and len(extra) == 1 and bool(NUMBER.fullmatch(extra[0]))
