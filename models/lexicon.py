@@ -144,13 +144,13 @@ class LexiconBuilder:
         nouns = LemmaRules(sentences, {"NOUN"} if lang == "en" else {"NOUN", "ADJ"}, zipf)
         verbs = LemmaRules(sentences, {"VERB", "AUX"}, zipf)
         # The treebank's rarest words stay unlisted, so that training meets unknown words.
-        seen = [word for word, tags in counts.items() if tags.total() > 2 and word[0] != "*"]
+        seen = [word for word, tags in counts.items() if tags.total() > 2]
         listed = sorted({*list(zipf)[:LISTED_WORDS], *seen, *usage})
         endings = sorted({"", *(e for e, edits in nouns.by_ending.items() if edits.total() > 3)})
         endings += sorted(
             {e for e, edits in verbs.by_ending.items() if edits.total() > 3} - set(endings)
         )
-        self.words = listed + [f"*{ending}" for ending in endings]
+        self.words = listed + [f" {ending}" for ending in endings]
         families = guess_families(self.words, counts, zipf)
 
         def noun_lemma(word: str) -> str:

@@ -26,7 +26,7 @@ cdef class Lexicon:
     """What is known of a language's words.
 
     Args:
-        words: Folded words. "*ies" stands for the unlisted words that end so, "*" for the rest.
+        words: Folded words. " ies" stands for the unlisted words that end so, " " for the rest.
         table: A uint16 row of `COLUMNS` for each. `tags`, `family` and `usage` are classes of
             words that behave alike, for the tagger; `only_tag` is 1 + the tag of a word that
             always has the same one, else 0; the edits turn it into its lemma as a noun or
@@ -72,7 +72,7 @@ cdef class Lexicon:
             entry.source, entry.only_tag, entry.frequency = BY_LAST_PART, 0, 0
             return entry
         for i in range(max(min(3, size), size - LONGEST_ENDING), size + 1):
-            key = extend(0, c"*")
+            key = extend(0, c" ")
             for j in range(i, size):
                 key = extend(key, c[j])
             row = find(&self.words.table, key)

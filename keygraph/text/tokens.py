@@ -49,6 +49,10 @@ class Tokens(NamedTuple):
     frequency: NDArray[np.float32]
     entries: Entries
 
+    def untagged_lemmas(self) -> tuple[Strings, NDArray[np.int32]]:
+        """The lemmas and terms that the words have by their spelling alone."""
+        return lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)[:2]
+
 
 def read_tokens(
     text: str,

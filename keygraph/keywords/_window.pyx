@@ -1,0 +1,60 @@
+"""Slides a window over a text's content words, and links the words that it holds together."""
+
+cimport numpy as cnp
+from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.stdlib cimport free
+
+from keygraph._arrays cimport data, ids, zeros
+from keygraph._table cimport Table, number, reserve
+from keygraph.keywords._roles cimport CONTENT
+
+cnp.import_array()
+
+cdef enum:
+    WIDEST = 128
+
+MAX_WINDOW = WIDEST
+
+
+def link_words(terms, roles, Py_ssize_t n_terms, int window):
+    """The (edges, counts) of the graph of words, in order of first sight.
+
+    Two terms are linked if they lie within `window` consecutive content words. `edges` has an
+    int32 row (lower term, higher term) for each such pair, and `counts` how often it occurs.
+    """
+    if not 1 <= window <= WIDEST:
+        raise ValueError(f"window must be from 1 to {WIDEST}")
+    cdef Py_ssize_t i, j, n = len(terms), seen = 0
+    cdef const int32_t* term = ids(terms, n, 0, n_terms)
+    cdef const uint8_t* role = <uint8_t*>data(roles, cnp.NPY_UINT8, n)
+    for i in range(n):
+        seen += role[i] & CONTENT
+    # Room for every pair to be new. The pages that stay untouched cost no memory.
+    cdef cnp.npy_intp shape[2]
+    shape[0], shape[1] = min(seen * (window - 1), n_terms * n_terms // 2), 2
+    cdef cnp.ndarray edges = cnp.PyArray_EMPTY(2, shape, cnp.NPY_INT32, 0)
+    cdef cnp.ndarray counts = zeros(shape[0], cnp.NPY_INT32)
+    cdef int32_t* ends = <int32_t*>cnp.PyArray_DATA(edges)
+    cdef int32_t* count = <int32_t*>cnp.PyArray_DATA(counts)
+    cdef int32_t recent[WIDEST]
+    cdef int32_t low, high
+    cdef Py_ssize_t edge
+    cdef Table numbers = Table(NULL, 0, 0)
+    reserve(&numbers, min(shape[0], 1 << 14))
+    seen = 0
+    try:
+        with nogil:
+            for i in range(n):
+                if not role[i] & CONTENT:
+                    continue
+                for j in range(max(0, seen - window + 1), seen):
+                    low, high = min(term[i], recent[j % WIDEST]), max(term[i], recent[j % WIDEST])
+                    if low != high:
+                        edge = number(&numbers, <uint64_t>low << 32 | <uint64_t>high)
+                        ends[2 * edge], ends[2 * edge + 1] = low, high
+                        count[edge] += 1
+                recent[seen % WIDEST] = term[i]
+                seen += 1
+    finally:
+        free(numbers.slots)
+    return edges[:numbers.size], counts[:numbers.size]

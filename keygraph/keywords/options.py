@@ -1,0 +1,102 @@
+"""Checks the extraction options, and puts each in the one form that the rest expects."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from keygraph.errors import KeygraphError
+from keygraph.keywords._window import MAX_WINDOW
+from keygraph.text._tagger import Tag
+from keygraph.text.languages import check_code
+
+METHODS = ("tgds", "core", "learned")
+DEFAULT_POS = ("ADJ", "NOUN", "PROPN")
+LONGEST_PHRASE = 20
+
+
+def checked(options: dict[str, Any]) -> dict[str, Any]:
+    """The options of `Extractor`, with numbers plain and lists as sorted tuples."""
+    method, lang, model = options["method"], options["lang"], options["model"]
+    if method not in METHODS:
+        raise KeygraphError(f"unknown method {method!r}; use one of {', '.join(METHODS)}")
+    if not isinstance(lang, str):
+        raise TypeError(f"lang must be 'auto' or a code such as 'en', not {lang!r}")
+    if lang != "auto":
+        check_code(lang)
+    if not isinstance(options["lemmatize"], bool):
+        raise TypeError(f"lemmatize must be True or False, not {options['lemmatize']!r}")
+    if model is not None and method != "learned":
+        raise KeygraphError(f"a model is of no use to method={method!r}; pass method='learned'")
+    result = options | {
+        "top_k": _whole("top_k", options["top_k"], 0, None),
+        "window": _whole("window", options["window"], 2, MAX_WINDOW),
+        "max_words": _whole("max_words", options["max_words"], 1, LONGEST_PHRASE),
+        "pos": _tags(options["pos"]),
+        "stopwords": _strings("stopwords", options["stopwords"]),
+        "exclude": _strings("exclude", options["exclude"]) or (),
+        "candidates": _strings("candidates", options["candidates"]),
+        "seeds": _strings("seeds", options["seeds"]) or (),
+        "diversity": _share("diversity", options["diversity"]),
+        "model": None if model is None else os.fspath(model),
+    }
+    if method == "core":
+        _check_core(result)
+    return result
+
+
+def _check_core(options: dict[str, Any]) -> None:
+    unused = [name for name in ("seeds", "diversity") if options[name]]
+    if options["max_words"] not in (None, 1):
+        unused.append("max_words")
+    if unused:
+        raise KeygraphError(
+            f"method='core' gives the single words of the core as they are, so {unused[0]} has no "
+            "effect; leave it out, or use method='tgds'"
+        )
+
+
+def _whole(name: str, value: Any, least: int, most: int | None) -> int | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if value < least or (most is not None and value > most):
+        allowed = f"{least} or more" if most is None else f"from {least} to {most}"
+        raise KeygraphError(f"{name} must be {allowed}, not {value}")
+    return operator.index(value)
+
+
+def _share(name: str, value: Any) -> float | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number from 0 to 1, not {value!r}")
+    if not 0 <= float(value) <= 1:
+        raise KeygraphError(f"{name} must be from 0 to 1, not {value}")
+    return float(value)
+
+
+def _strings(name: str, value: Any) -> tuple[str, ...] | None:
+    if value is None:
+        return None
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise TypeError(f"{name} must be a list of strings, such as [{value!r}], not {value!r}")
+    items = list(value)
+    for item in items:
+        if not isinstance(item, str):
+            raise TypeError(f"{name} must hold only strings, but holds {item!r}")
+    return tuple(sorted(set(map(str, items))))
+
+
+def _tags(value: Any) -> tuple[str, ...] | None:
+    tags = _strings("pos", value)
+    if tags == ():
+        raise KeygraphError("pos is empty, so no word would be kept; pass None to keep them all")
+    for tag in tags or ():
+        if tag not in Tag.__members__:
+            raise KeygraphError(f"unknown tag {tag!r} in pos; use {', '.join(Tag.__members__)}")
+    return tags
