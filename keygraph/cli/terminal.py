@@ -6,20 +6,17 @@ import re
 import sys
 import time
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
+
+from keygraph.jobs.safe_text import printable
+
+__all__ = ["printable", "progress", "table", "warn"]
 
 T = TypeVar("T")
 
-# Control characters, line separators, overrides of the writing direction, and lone surrogates.
-_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _NUMBER = re.compile(r"[-+]?[\d,.]*%?")
 _SECONDS_BEFORE_PROGRESS = 1.0
-
-
-def printable(text: str) -> str:
-    """The text on one line, with every character that a terminal would obey spelled out."""
-    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -42,11 +39,16 @@ def warn(message: str) -> None:
 
 
 def progress(
-    iterable: Iterable[T], total: int | None = None, *, done: int = 0, unit: str = "documents"
+    iterable: Iterable[T],
+    total: int | Callable[[], int | None] | None = None,
+    *,
+    done: int = 0,
+    unit: str = "documents",
 ) -> Iterator[T]:
     """The items, with a bar on standard error once they have taken a second, if it is a terminal.
 
-    ``done`` is how many of ``total`` were finished before the first item.
+    ``total`` may be a function, called only if the bar is shown. ``done`` is how many of them
+    were finished before the first item.
     """
     items = iter(iterable)
     if sys.stderr.isatty():
@@ -57,6 +59,7 @@ def progress(
                 from tqdm import tqdm
 
                 tqdm.monitor_interval = 0  # No thread: with one, workers cannot be forked.
+                total = total() if callable(total) else total
                 yield from tqdm(
                     items, total=total, initial=count, unit=f" {unit}", leave=False, miniters=1
                 )

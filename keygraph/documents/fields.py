@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from keygraph.errors import KeygraphError
 
 TEXT_NAMES = frozenset(
-    "text fulltext body content contents abstract article document description summary "
+    "text fulltext body content contents abstract article document description summary "  # noqa: SIM905
     "review comment message transcript texte texto testo tekst".split()
 )
 _TITLE_NAMES = ("title", "headline", "subject", "titre", "titel", "título", "titolo")
@@ -34,7 +34,7 @@ class Fields(NamedTuple):
         if all(value is _ABSENT for value in values):
             raise KeygraphError(f"no field {self.text[-1]!r}; {_listed(list(record))}")
         parts = [_as_text(value, name) for name, value in zip(self.text, values, strict=True)]
-        if len(parts) == 2 and parts[1].startswith(parts[0]):  # The text repeats its title.
+        if len(parts) == 2 and parts[1].startswith(parts[0] + "\n"):  # The title is there already.
             return parts[1]
         return "\n\n".join(filter(None, parts))
 

@@ -1,5 +1,8 @@
 """Walk folders in a stable order."""
 
+# Paths stay strings: an id is spelled as the user gave it, and pathlib is slow for many files.
+# ruff: noqa: PTH
+
 from __future__ import annotations
 
 import os

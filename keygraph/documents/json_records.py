@@ -13,6 +13,7 @@ from keygraph.documents.lines import bounded_lines
 from keygraph.errors import KeygraphError
 
 _HEAD = 1 << 20
+_LONGEST_LABEL = 200
 _DECODER = json.JSONDecoder(strict=False)  # Not strict: people leave tabs in strings.
 _VALUE_START = re.compile(r"[^\s,\ufeff]")
 _OBJECT_LINE = re.compile(r"\ufeff?\{.*\}\s*")
@@ -72,7 +73,7 @@ def _invalid(error: Exception) -> str:
 def _is_json_lines(head: str) -> bool:
     """Whether there are several lines, each a value. A damaged first line does not hide that."""
     lines = [line for line in re.split(r"[\r\n]+", head.strip(), maxsplit=5)[:5] if line.strip()]
-    if len(lines) < 2 or lines[0].strip() in ("{", "[") or re.match(r'\[\s*[{"]', lines[0]):
+    if len(lines) < 2 or lines[0].rstrip()[-1] in "{[," or re.match(r'\[\s*[{"]', lines[0]):
         return False
     return lines[0].startswith('"') or any(_OBJECT_LINE.fullmatch(line) for line in lines)
 
@@ -83,14 +84,18 @@ def _unwrapped(value: Any, names: Collection[str]) -> list[Any]:
         return [value]
     wanted = {plain_name(name) for name in names} or TEXT_NAMES
     named = [inner for key, inner in value.items() if plain_name(key) in wanted]
-    if any(isinstance(inner, str) for inner in named):
-        return [value]
+    if any(isinstance(inner, str) and inner for inner in named):
+        inner_records = [inner for inner in value.values() if _holds_texts(inner, wanted)]
+        own = max(len(inner) for inner in named if isinstance(inner, str))
+        # A short "description" beside a list of texts describes the file, and is not its text.
+        is_wrapper = len(inner_records) == 1 and own < _LONGEST_LABEL and "text" not in value
+        return inner_records[0] if is_wrapper else [value]
     kinds = {type(inner) for inner in value.values()}
     if named and kinds == {dict} and all(str(key).isdigit() for key in named[0]):  # By pandas.
         return [{key: column.get(row) for key, column in value.items()} for row in named[0]]
-    if named and kinds == {list} and len({len(column) for column in value.values()}) == 1:
-        if not any(isinstance(cell, dict) for cell in named[0]):
-            return [dict(zip(value, row, strict=True)) for row in zip(*value.values(), strict=True)]
+    columns = named and kinds == {list} and len({len(column) for column in value.values()}) == 1
+    if columns and not any(isinstance(cell, dict) for cell in named[0]):
+        return [dict(zip(value, row, strict=True)) for row in zip(*value.values(), strict=True)]
     if any(name.split(".")[0] in value for name in names if "." in name):
         return [value]
     if kinds == {dict} and len(value) > 1 and not named:  # Records under their ids.
@@ -99,6 +104,11 @@ def _unwrapped(value: Any, names: Collection[str]) -> list[Any]:
     if len(value) > 1:
         lists = [inner for inner in lists if isinstance(inner[0], dict)]
     return lists[0] if len(lists) == 1 else [value]
+
+
+def _holds_texts(value: Any, wanted: Collection[str]) -> bool:
+    first = value[0] if isinstance(value, list) and value else None
+    return isinstance(first, dict) and any(plain_name(key) in wanted for key in first)
 
 
 class _Values:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from io import StringIO
 from typing import TextIO
 
 from keygraph.decoding import MAX_BYTES, too_large
@@ -10,8 +11,6 @@ from keygraph.decoding import MAX_BYTES, too_large
 
 def bounded_lines(file: TextIO, path: str, head: str = "") -> Iterator[str]:
     """The lines of ``head``, which was read from the file already, and of the rest of the file."""
-    from io import StringIO
-
     yield from StringIO(head + _line(file, path), newline="")
     while line := _line(file, path):
         yield line

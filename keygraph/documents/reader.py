@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import os
 import stat
+import warnings
 import zlib
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain, islice
 from typing import BinaryIO
 
 from keygraph import decoding
-from keygraph.decoding import AnyPath, Warn, warn_of_guess
+from keygraph.decoding import AnyPath, Warn
 from keygraph.documents import formats
 from keygraph.documents.fields import Fields, choose_fields
 from keygraph.documents.folders import walk
@@ -65,7 +66,7 @@ class Finder:
     id_field: str | None = None
     encoding: str | None = None
     input_format: str | None = None
-    warn: Warn = warn_of_guess
+    warn: Warn = warnings.warn
     ignore: Collection[tuple[int, int]] = ()
     skipped: Counter[str] = field(default_factory=Counter)
 
@@ -77,7 +78,7 @@ class Finder:
 
     def find(self, paths: Iterable[AnyPath]) -> Iterator[Source]:
         """A source for each document, in order."""
-        for path, status, in_folder in self.files(paths):
+        for path, status, in_folder in self._files(paths):
             if isinstance(status, OSError):
                 yield Failure.of(path, path, status)
                 continue
@@ -91,13 +92,25 @@ class Finder:
             except (KeygraphError, OSError) as error:
                 yield Failure.of(path, path, error)
 
-    def files(
+    def count(self, paths: Iterable[AnyPath]) -> int | None:
+        """The number of documents, if it can be told without opening a file."""
+        total = 0
+        for path, status, _ in replace(self, skipped=Counter())._files(paths):
+            if (
+                not status
+                or (self.input_format or formats.format_of(path)) in formats.RECORD_FORMATS
+            ):
+                return None
+            total += 1
+        return total
+
+    def _files(
         self, paths: Iterable[AnyPath]
     ) -> Iterator[tuple[str, os.stat_result | OSError | None, bool]]:
         """Each file's path, its status (None for a pipe), and whether it was found in a folder."""
         for path in map(os.fspath, paths):
             try:
-                status = None if path == "-" else os.stat(path)
+                status = None if path == "-" else os.stat(path)  # noqa: PTH116 ("" is not ".")
             except OSError as error:
                 yield path, error, False
                 continue

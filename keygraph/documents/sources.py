@@ -1,6 +1,8 @@
 """Sources: documents that have been found but not yet read.
 
 Finding them is cheap and done in order. Reading them is the costly part, which any worker can do.
+Every source can ``read`` itself, and has a ``name``, a ``size`` by which work is shared out, and a
+``checksum`` that changes with it. ``portable`` gives it for a machine without this one's files.
 """
 
 from __future__ import annotations
@@ -8,7 +10,7 @@ from __future__ import annotations
 import zlib
 from typing import NamedTuple, TypeAlias
 
-from keygraph.decoding import Warn, read_bytes
+from keygraph.decoding import Warn, read_bytes, warn_of_guess
 from keygraph.documents.fields import Fields
 from keygraph.documents.formats import size_limit, text_of
 from keygraph.documents.records import Record
@@ -37,6 +39,12 @@ class Failure(NamedTuple):
     def read(self, warn: Warn) -> Failure:
         return self
 
+    def name(self) -> str:
+        return self.id
+
+    def portable(self) -> Failure:
+        return self
+
     def size(self) -> int:
         return 0
 
@@ -52,21 +60,23 @@ class File(NamedTuple):
     encoding: str | None
     bytes_on_disk: int
     version: int  # Changes when the content does.
-    data: bytes | None = None
+    data: bytes | Failure | None = None
 
     def read(self, warn: Warn) -> Document | Failure:
+        data = self._content()
+        if isinstance(data, Failure):
+            return data
         try:
-            text = text_of(self._content(), self.id, self.format, self.encoding, warn)
-        except (KeygraphError, OSError) as error:
+            text = text_of(data, self.id, self.format, self.encoding, warn)
+        except KeygraphError as error:
             return Failure.of(self.id, self.id, error)
         return Document(self.id, text)
 
-    def portable(self) -> File | Failure:
-        """The same source for a machine that does not share this one's files."""
-        try:
-            return self._replace(data=self._content())
-        except (KeygraphError, OSError) as error:
-            return Failure.of(self.id, self.id, error)
+    def name(self) -> str:
+        return self.id
+
+    def portable(self) -> File:
+        return self._replace(data=self._content())
 
     def size(self) -> int:
         return self.bytes_on_disk
@@ -74,8 +84,11 @@ class File(NamedTuple):
     def checksum(self) -> int:
         return _checksum(f"{self.id} {self.bytes_on_disk} {self.version}")
 
-    def _content(self) -> bytes:
-        return read_bytes(self.id, size_limit(self.format)) if self.data is None else self.data
+    def _content(self) -> bytes | Failure:
+        try:
+            return read_bytes(self.id, size_limit(self.format)) if self.data is None else self.data
+        except (KeygraphError, OSError) as error:
+            return Failure.of(self.id, self.id, error)
 
 
 class Row(NamedTuple):
@@ -96,6 +109,12 @@ class Row(NamedTuple):
             return Document(id, self.fields.text_of(values))
         except KeygraphError as error:
             return Failure(id, f"line {line}: {error}")
+
+    def name(self) -> str:
+        return self.read(warn_of_guess).id
+
+    def portable(self) -> Row:
+        return self
 
     def size(self) -> int:
         content = self.record.content

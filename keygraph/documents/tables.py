@@ -18,7 +18,7 @@ _DELIMITERS = ",;\t|"
 _NO_DELIMITER = "\x1f"
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 200, 1 << 20
 _MOST_TITLE_ROWS = 12
-_LONGEST_NAME = 80
+_LONGEST_NAME = 200
 
 
 class _Row(NamedTuple):
@@ -44,15 +44,13 @@ def table_rows(
     delimiters = usual_delimiter + _DELIMITERS.replace(usual_delimiter, "")
     if sample and (declared := re.fullmatch(r'"?sep=([^"\r\n])"?\s*', sample[0])):  # For Excel.
         delimiters, sample[0] = declared[1], "\n"
-    delimiter, header_line = _layout(sample, path, delimiters, {plain_name(n) for n in names})
+    delimiter, top = _layout(sample, path, delimiters, {plain_name(n) for n in names})
 
-    header: list[str] = []
+    header = _column_names(top.cells)
     for row in _rows(chain(sample, lines), path, delimiter):
-        if row.line == header_line:
-            header = _column_names(row.cells)
-        elif not header or [cell.strip("\ufeff ") for cell in row.cells] == header:
-            continue  # A title, or the header again where files were joined.
-        elif any(cell.strip() for cell in row.cells[len(header) :]):
+        if row.line <= top.line or [cell.strip("\ufeff ") for cell in row.cells] == header:
+            continue  # A title, the header, or the header again where files were joined.
+        if any(cell.strip() for cell in row.cells[len(header) :]):
             problem = f"{len(row.cells)} cells under a header of {len(header)}"
             yield row.line, KeygraphError(f"{problem}; quote the cells that hold {delimiter!r}")
         elif not row.well_quoted and len(row.cells) != len(header):
@@ -97,38 +95,41 @@ def _row_alone(number: int, line: str, delimiter: str) -> _Row:
         return _Row(number, line.rstrip("\r\n").split(delimiter), well_quoted=False)
 
 
-def _layout(sample: list[str], path: str, delimiters: str, names: set[str]) -> tuple[str, int]:
-    """The delimiter, and the line of the header."""
+def _layout(sample: list[str], path: str, delimiters: str, names: set[str]) -> tuple[str, _Row]:
+    """The delimiter and the header. A table without one is given an empty one, above its rows."""
     readings = {delimiter: list(_rows(sample, path, delimiter)) for delimiter in delimiters}
     named = [
         (delimiter, row)
         for delimiter, rows in readings.items()
         for row in rows[:_MOST_TITLE_ROWS]
-        if _could_be_header(row) and any(plain_name(cell) in names for cell in row.cells)
+        if (known := [plain_name(cell[:_LONGEST_NAME]) in names for cell in row.cells]).count(True)
+        and not any(_is_data(cell) for cell, k in zip(row.cells, known, strict=True) if not k)
     ]
-    # A row that names a known column is the header, if the rows below it are as wide.
+    # A row that names a known column is the header, if it and the rows below have several cells.
     for delimiter, row in sorted(named, key=lambda pair: pair[1].line):
         below = [other for other in readings[delimiter] if other.line > row.line]
-        if len(row.cells) > 1 and (not below or _usual_width(below)[1] > 1):
-            return delimiter, row.line
+        if any(row.cells[1:]) and (not below or _usual_width(below)[1] > 1):
+            return delimiter, row
     for delimiter, row in named:
         if row is readings[delimiter][0]:
-            return (delimiter if len(row.cells) > 1 else _NO_DELIMITER), row.line
+            return (delimiter if len(row.cells) > 1 else _NO_DELIMITER), row
 
     # Otherwise it is the first row that fills most of the columns.
     delimiter = max(readings, key=lambda delimiter: _regularity(readings[delimiter]))
-    rows = readings[delimiter]
-    if _regularity(rows):
-        width = max(row.filled() for row in rows)
-        for row in rows[:_MOST_TITLE_ROWS]:
-            if 2 * row.filled() > width or (not row.cells[0] and row.filled() == width - 1):
-                return delimiter, row.line
-    first = named[0][1] if named else rows[0] if rows else _Row(0, [])
-    return (delimiter if len(first.cells) > 1 else _NO_DELIMITER), first.line
+    if not _regularity(readings[delimiter]):
+        delimiter = _NO_DELIMITER
+    rows = list(_rows(sample, path, delimiter))
+    width = max((row.filled() for row in rows), default=0)
+    full = (r for r in rows if 2 * (r.filled() + (not r.cells[0])) > width)  # An index has no name.
+    first = named[0][1] if named and width == 1 else next(full, _Row(0, []))
+    if any(map(_is_data, first.cells)):
+        return delimiter, _Row(first.line - 1, [""] * len(first.cells))
+    return delimiter, first
 
 
-def _could_be_header(row: _Row) -> bool:
-    return all(len(cell) <= _LONGEST_NAME for cell in row.cells) and not row.cells[0].isdigit()
+def _is_data(cell: str) -> bool:
+    """Whether a cell reads as a sentence. A column's name can be long too, as in a survey."""
+    return len(cell) > _LONGEST_NAME or (cell.count(" ") > 3 and cell.rstrip()[-1:] in ".!")
 
 
 def _usual_width(rows: list[_Row]) -> tuple[int, int]:
@@ -138,11 +139,9 @@ def _usual_width(rows: list[_Row]) -> tuple[int, int]:
 
 
 def _regularity(rows: list[_Row]) -> float:
-    """The share of rows that have the usual width, or 0 unless a header of that width is seen."""
+    """The share of rows that have the usual width, or 0 if it is one cell or mere chance."""
     count, width = _usual_width(rows)
-    top = rows[:_MOST_TITLE_ROWS]
-    headed = any(len(row.cells) == width and _could_be_header(row) for row in top)
-    return count / len(rows) if width > 1 and headed else 0.0
+    return count / len(rows) if width > 1 and 2 * count > len(rows) else 0.0
 
 
 def _column_names(cells: list[str]) -> list[str]:

@@ -1,0 +1,1 @@
+"""Extraction over many documents: result formats, the result file, and resuming."""

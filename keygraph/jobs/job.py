@@ -1,0 +1,132 @@
+"""Run extraction over paths, to a stream or to a result file."""
+
+from __future__ import annotations
+
+import os
+import zlib
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass, fields
+from itertools import chain
+from pathlib import Path
+from stat import S_ISREG
+from typing import TextIO, TypeAlias
+
+from keygraph import __version__
+from keygraph.documents.folders import identity
+from keygraph.documents.reader import Finder
+from keygraph.documents.sources import File, Source
+from keygraph.errors import KeygraphError
+from keygraph.jobs.task import Outcome, Task
+from keygraph.parallel import ordered_map
+
+Runner: TypeAlias = Callable[[Task, Iterator[Source]], Generator[Outcome, None, None]]
+"""Does a task for each source, somewhere, and yields the outcomes in order."""
+
+
+def on_this_machine(
+    task: Task, sources: Iterator[Source], jobs: int
+) -> Generator[Outcome, None, None]:
+    """The local runner. A PDF goes to a worker even with one job: its reader is native code."""
+    return ordered_map(
+        task,
+        sources,
+        jobs,
+        size=lambda source: source.size(),
+        risky=lambda source: isinstance(source, File) and source.format == "pdf",
+        on_crash=task.crashed,
+    )
+
+
+@dataclass
+class Job:
+    """One run. Its counts include the documents that a resumed run had done."""
+
+    paths: Sequence[str]
+    finder: Finder
+    task: Task
+    runner: Runner
+    progress: Callable[[Iterable[Outcome], int], Iterable[Outcome]]  # Also given how many are done.
+    documents: int = 0
+    failures: int = 0
+
+    def to_stream(self, stream: TextIO, header: str) -> None:
+        """Write the results as they come."""
+        with suppress(OSError):  # The shell may have pointed the stream into an input folder.
+            self._never_read([os.fstat(stream.fileno())])
+        sources = self._sources()
+        stream.write(header)
+        self._run(sources, lambda outcome: stream.write(outcome.output))
+
+    def to_file(self, path: str, header: str, *, resume: bool) -> None:
+        """Write the results to a file, which is replaced only when they are complete."""
+        from keygraph.jobs.result_file import ResultFile
+
+        warn = self.finder.warn
+        with ResultFile(path, self._settings()) as result:
+            own = (result.path, result.partial_path, result.journal_path)
+            self._never_read([file.stat() for file in own if file.exists()])
+            sources = self._sources()
+            if resume:
+                result.resume(sources)
+                self.documents, self.failures = result.saved.documents, result.saved.failures
+                if self.documents:
+                    warn(f"resuming after {self.documents:,} documents")
+            elif result.has_earlier_work():
+                warn(f"an unfinished run for {path} is dropped, since --resume was not given")
+            result.begin(header)
+            try:
+                self._run(sources, result.write)
+                if not result.finish():
+                    warn(f"no document gave a result, so {path} is left as it was")
+            except BaseException:
+                if result.saved.documents:
+                    warn("the work so far is kept; to go on, run the same command with --resume")
+                raise
+
+    def _run(self, sources: Iterator[Source], write: Callable[[Outcome], object]) -> None:
+        with closing(self.runner(self.task, sources)) as outcomes:
+            for outcome in self.progress(outcomes, self.documents):
+                write(outcome)
+                self.documents += 1
+                self.failures += outcome.failed
+                for message in outcome.messages:
+                    self.finder.warn(message)
+
+    def _sources(self) -> Iterator[Source]:
+        sources = self.finder.find(self.paths)
+        first = next(sources, None)
+        if first is None:
+            raise KeygraphError("no documents found")
+        return chain([first], sources)
+
+    def _never_read(self, outputs: list[os.stat_result]) -> None:
+        """Pass over the job's own files in folders, and refuse them as arguments."""
+        self.finder.ignore = {identity(status) for status in outputs if status.st_ino}
+        for path in self.paths:
+            with suppress(OSError):
+                status = os.fstat(0) if path == "-" else Path(path).stat()
+                if S_ISREG(status.st_mode) and identity(status) in self.finder.ignore:
+                    raise KeygraphError(f"{path} is both input and output; write to another file")
+
+    def _settings(self) -> dict[str, str]:
+        """All that decides the output, apart from the documents."""
+        extractor, finder = self.task.extractor, self.finder
+        settings = {
+            field.name: getattr(extractor, field.name) for field in fields(extractor) if field.init
+        }
+        if extractor.model:
+            settings["model"] = (
+                f"a file with checksum {zlib.crc32(Path(extractor.model).read_bytes()):08x}"
+            )
+        for name in ("text_field", "id_field", "encoding", "input_format"):
+            settings[name] = getattr(finder, name)
+        settings |= {"format": type(self.task.writer).__name__, "version": __version__}
+        return {name: _brief(str(value)) for name, value in settings.items()}
+
+
+def _brief(value: str) -> str:
+    """A value that may be a long list, short enough for a message and still telling."""
+    if len(value) <= 60:
+        return value
+    return f"{value[:40]}... (checksum {zlib.crc32(ascii(value).encode()):08x})"

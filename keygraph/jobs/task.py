@@ -1,0 +1,60 @@
+"""What is done for each document, in whichever process: read it, extract, write the result."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from keygraph.documents.sources import Document, Failure, Source
+from keygraph.errors import KeygraphError
+from keygraph.jobs.writers import Writer
+from keygraph.keywords.extractor import Extractor, analyse
+
+
+class Outcome(NamedTuple):
+    """A document's piece of the output, and what the user should hear of it."""
+
+    output: str
+    failed: bool
+    messages: list[str]
+    checksum: int  # Of its source, by which a resumed job knows that the input is the same.
+
+
+@dataclass(frozen=True)
+class Task:
+    """Turns a source into an outcome. No document can make it raise."""
+
+    extractor: Extractor
+    writer: Writer
+
+    def __call__(self, source: Source) -> Outcome:
+        messages: list[str] = []
+        document: Document | Failure | None = None
+        try:
+            document = source.read(messages.append)
+            if isinstance(document, Failure):
+                return self._failed(source, document)
+            analysis = analyse(self.extractor, document.text)
+        except Exception as error:
+            return self._failed(
+                source, Failure(document.id if document else source.name(), _why(error))
+            )
+        output = self.writer.keywords(document.id, analysis.lang, analysis.keywords)
+        return Outcome(output, False, messages, source.checksum())
+
+    def crashed(self, source: Source) -> Outcome:
+        """The outcome for a source that kills the workers that it is given to."""
+        reason = "it crashed a worker twice: the file may be damaged, or need more memory"
+        return self._failed(source, Failure(source.name(), reason))
+
+    def _failed(self, source: Source, failure: Failure) -> Outcome:
+        message = f"{failure.id}: {failure.error}"
+        return Outcome(self.writer.failure(failure), True, [message], source.checksum())
+
+
+def _why(error: Exception) -> str:
+    if isinstance(error, KeygraphError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory; split it, or use fewer jobs"
+    return f"a fault in keygraph or in a library that it uses: {error!r}"

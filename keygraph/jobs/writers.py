@@ -1,0 +1,92 @@
+"""A document's keywords, or its failure, as JSON Lines or CSV."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Sequence
+from typing import Protocol
+
+from keygraph.documents import Failure
+from keygraph.jobs.safe_text import UNSAFE, printable
+from keygraph.keywords.keyword import Keyword
+from keygraph.text.characters import tidy
+
+_DECIMALS = 6
+_JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
+_COLUMNS = ("id", "lang", "rank", "keyword", "lemma", "score", "in_core", "mentions", "error")
+# Where a list is split at semicolons, as in much of Europe, a cell also starts after each of those.
+_FORMULA_START = re.compile(r'(^|;)(?=[\s"]{0,99}[-+=@＝＋－＠])')
+_LONGEST_CELL = 32_000  # Excel spills what is past 32,767 characters into the next row.
+
+
+class Writer(Protocol):
+    """A result format. Its output is the header, then one piece for each document."""
+
+    @property
+    def header(self) -> str: ...
+    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str: ...
+    def failure(self, failure: Failure) -> str: ...
+
+
+class JsonLines:
+    """One object for each document."""
+
+    header = ""
+
+    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str:
+        rows = [
+            {
+                "text": tidy(keyword.text),
+                "lemma": keyword.lemma,
+                "score": _rounded(keyword.score),
+                "in_core": keyword.in_core,
+                "spans": keyword.spans,
+            }
+            for keyword in keywords
+        ]
+        return self._line({"id": id, "lang": lang, "keywords": rows})
+
+    def failure(self, failure: Failure) -> str:
+        return self._line(failure._asdict())
+
+    def _line(self, record: object) -> str:
+        line = _JSON.encode(record)
+        if not line.isascii() or "\x7f" in line:
+            line = UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line)
+        return line + "\n"
+
+
+class Csv:
+    """One row for each keyword. A document that has none, or failed, has one row all the same."""
+
+    header = ",".join(_COLUMNS) + "\r\n"
+
+    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str:
+        id = _cell(id)
+        rows: list[Sequence[object]] = []
+        for rank, k in enumerate(keywords, 1):
+            words = _cell(tidy(k.text)), _cell(k.lemma)
+            in_core = "true" if k.in_core else "false"
+            rows.append((id, lang, rank, *words, _rounded(k.score), in_core, len(k.spans), ""))
+        return self._rows(rows or [(id, lang, *[""] * (len(_COLUMNS) - 2))])
+
+    def failure(self, failure: Failure) -> str:
+        return self._rows([(_cell(failure.id), *[""] * (len(_COLUMNS) - 2), _cell(failure.error))])
+
+    def _rows(self, rows: Iterable[Sequence[object]]) -> str:
+        text = io.StringIO()
+        csv.writer(text).writerows(rows)
+        return text.getvalue()
+
+
+def _rounded(score: float) -> float:
+    """A score with no more digits than mean something, and still above zero."""
+    return max(round(score, _DECIMALS), 10**-_DECIMALS)
+
+
+def _cell(text: str) -> str:
+    """Text that a spreadsheet will show as text, and a terminal will not obey."""
+    return _FORMULA_START.sub(r"\1'", printable(text))[:_LONGEST_CELL]

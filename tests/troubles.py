@@ -1,0 +1,37 @@
+"""Functions for worker processes, which must be able to import them."""
+
+import os
+import signal
+from dataclasses import dataclass
+from pathlib import Path
+
+from keygraph.jobs.writers import JsonLines
+
+
+def die():
+    os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
+
+
+def obey(order):
+    """Answer with the order and the process's id, unless the order is to fail."""
+    if order == "raise":
+        raise LookupError("as ordered")
+    if order == "die":
+        die()
+    if isinstance(order, Path) and not order.exists():  # Die the first time only.
+        order.touch()
+        die()
+    return order, os.getpid()
+
+
+@dataclass
+class DeadlyWriter(JsonLines):
+    """Kills its process at one document: every time, or only until ``marker`` exists."""
+
+    victim: str
+    marker: Path | None = None
+
+    def keywords(self, id, lang, keywords):
+        if id.endswith(self.victim):
+            obey(self.marker or "die")
+        return super().keywords(id, lang, keywords)
