@@ -24,6 +24,8 @@ class Language:
         links: Words that may join two noun phrases into one, such as "of".
         adjectives_follow: Whether a phrase may end in an adjective.
         segment: For a language written without spaces, what finds its words.
+        max_words: The most words in a phrase, unless the user says otherwise.
+        link_weight: What the score of a phrase that holds a link word is multiplied by.
     """
 
     code: str
@@ -33,6 +35,20 @@ class Language:
     links: frozenset[str] = frozenset()
     adjectives_follow: bool = False
     segment: Callable[[str], Annotations] | None = None
+    max_words: int = 4
+    link_weight: float = 0.2
+
+    @property
+    def tagged(self) -> bool:
+        """Whether its words get parts of speech, from our tagger or from its segmenter."""
+        return self.model.weights is not None or self.segment is not None
+
+
+def normal_code(code: str) -> str:
+    """The code by which `language` knows "EN", "en-US" or "pt_BR". Refuses an unknown one."""
+    normal = code.replace("_", "-").partition("-")[0].strip().lower()
+    check_code(normal)
+    return normal
 
 
 def check_code(code: str) -> None:
