@@ -1,0 +1,1 @@
+"""Keywords and graphs as pictures and pages."""
