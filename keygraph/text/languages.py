@@ -22,6 +22,8 @@ class Language:
         stopwords: Words that are no part of a keyword.
         labels: Words that are stop words before a number, or as a whole sentence.
         links: Words that may join two noun phrases into one, such as "of".
+        articles: Words that may follow a link, as in "traitement de la parole".
+        nouns_chain: Whether a noun may be followed by more of its phrase. Names always may.
         adjectives_follow: Whether a phrase may end in an adjective.
         segment: For a language written without spaces, what finds its words.
         max_words: The most words in a phrase, unless the user says otherwise.
@@ -33,6 +35,8 @@ class Language:
     stopwords: frozenset[str]
     labels: frozenset[str] = frozenset()
     links: frozenset[str] = frozenset()
+    articles: frozenset[str] = frozenset()
+    nouns_chain: bool = True
     adjectives_follow: bool = False
     segment: Callable[[str], Annotations] | None = None
     max_words: int = 4
