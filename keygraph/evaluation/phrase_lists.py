@@ -79,8 +79,8 @@ def _written_list(cell: str) -> Any:
         return json.loads(cell)
     # NumPy leaves out the commas, and Python would read 'a' 'b' as 'ab'.
     separated = re.sub(r"""(['"])\s+(?=['"])""", r"\1, ", cell.strip())
-    with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About unknown escapes, as in LaTeX.
-            return ast.literal_eval(separated)
+    unreadable = suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError)
+    with unreadable, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # About unknown escapes, as in LaTeX.
+        return ast.literal_eval(separated)
     raise KeygraphError(f"cannot read the list {cell!r:.60}; separate its phrases with semicolons")
