@@ -1,0 +1,1 @@
+"""Thin adapters for other libraries. Each module imports the library that it is named after."""
