@@ -77,7 +77,7 @@ def _picture(names: list[str], linked: NDArray[np.bool_], caption: str) -> str:
     degree = linked.sum(axis=1)
     sizes = 3 + 4 * np.sqrt(degree / degree.max(initial=1))
     # About the same amount of ink on each part of the disc, however many edges cross it.
-    opacity = min(0.6, max(0.02, 0.35 * radius / degree.sum().clip(1)))
+    opacity = min(0.6, max(0.07, radius / degree.sum().clip(1)))
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="{-half_width} {-half_height} {width} {height}" role="img" '

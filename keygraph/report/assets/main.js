@@ -1,0 +1,67 @@
+// Reads the page's data and shows the view that the address names: "#3" is the third document.
+
+const parts = [...document.querySelectorAll("script[type='application/json']")].map((element) =>
+  JSON.parse(element.textContent),
+);
+const entries = parts.filter((part) => !("error" in part));
+const failures = parts.filter((part) => "error" in part);
+const folder = entries.length === 1 && !failures.length ? null : folderView(entries, failures);
+const main = document.querySelector("main");
+let [view, openLink, folderScroll] = [null, null, 0];
+
+/** Links to the list, and to the documents on either side of this one in it. */
+function navigation(link) {
+  const links = folder.links();
+  const at = links.indexOf(link);
+  const neighbour = (label, sign, href) =>
+    href ? html("a.control", { href, "aria-label": label }, sign) : html("span.control", { "aria-hidden": true }, sign);
+  return html(
+    "nav",
+    {},
+    html("a.control", { href: "#" }, "All documents"),
+    at >= 0 && [
+      neighbour("Previous document", "←", links[at - 1]),
+      html("span.position", {}, `${number(at + 1)} of ${number(links.length)}`),
+      neighbour("Next document", "→", links[at + 1]),
+    ],
+  );
+}
+
+async function route() {
+  const link = location.hash;
+  const entry = folder ? entries[link.slice(1) - 1] : entries[0];
+  const next = entry ? await documentView(entry, folder && navigation(link)) : folder;
+  if (link !== location.hash) return; // The reader moved on while it was being unpacked.
+  const stepping = document.activeElement.closest("nav a[aria-label]")?.getAttribute("aria-label");
+  const first = !view;
+  view = next;
+  main.replaceChildren(view.element);
+  document.title = view.title ? `${view.title} · keywords` : "Keywords";
+  view.draw?.();
+  if (first) return void (openLink = entry && link);
+  scrollTo(0, entry ? 0 : folderScroll);
+  view.choose?.(folder?.lastFilter());
+  const again = main.querySelector(`nav a[aria-label="${stepping}"]`);
+  if (again) again.focus();
+  else view.focus(openLink);
+  openLink = entry && link;
+}
+
+addEventListener("hashchange", route);
+main.addEventListener("click", () => view === folder && (folderScroll = scrollY));
+addEventListener("keydown", (event) => {
+  const typing = event.target.matches("input") && event.key !== "Escape";
+  const action = view?.keys[event.key];
+  if (!action || typing || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  action();
+});
+
+// Only a change of width calls for a new layout: a phone changes its height as it scrolls.
+let drawnWidth = main.clientWidth;
+new ResizeObserver(() => {
+  if (main.clientWidth !== drawnWidth) requestAnimationFrame(() => view?.draw?.());
+  drawnWidth = main.clientWidth;
+}).observe(main);
+
+route();
