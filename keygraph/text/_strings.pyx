@@ -23,6 +23,8 @@ cdef class Strings:
 
     def __cinit__(self, words=(), Py_ssize_t room=0):
         room = max(room, len(words), 1)
+        if room >= 2**31:
+            raise ValueError(f"expected room for under 2**31 strings, not {room}")
         reserve(&self.table, room)
         grow(<void**>&self.items, &self.item_room, room, sizeof(Item))
         grow(<void**>&self.characters, &self.character_room, 4 * room, sizeof(uint32_t))

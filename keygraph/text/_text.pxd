@@ -42,14 +42,45 @@ cdef inline bint is_alnum(const Text* text, Py_ssize_t i) noexcept nogil:
     return kind(text, i) <= DIGIT
 
 
+# Rules step and count by these three, so that they read a word alike whether or not it is written
+# with combining accents, soft hyphens or ligatures.
+
+cdef inline Py_ssize_t previous(const Text* text, Py_ssize_t i) noexcept nogil:
+    """Where the character before i is, marks aside."""
+    i -= 1
+    while kind(text, i) == MARK:
+        i -= 1
+    return i
+
+
+cdef inline Py_ssize_t following(const Text* text, Py_ssize_t i) noexcept nogil:
+    """Where the character after i is, marks aside."""
+    i += 1
+    while kind(text, i) == MARK:
+        i += 1
+    return i
+
+
+cdef inline Py_ssize_t length(const Text* text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """The length of a stretch as read: a mark counts for nothing, a ligature for its letters."""
+    cdef Py_ssize_t i, total = end - start
+    cdef uint32_t c
+    for i in range(start, end):
+        c = at(text, i)
+        if c > 127:
+            total += (0xFB00 <= c <= 0xFB06) + (0xFB03 <= c <= 0xFB04) - (text.kinds[c] == MARK)
+    return total
+
+
 cdef inline uint32_t ascii_lower(uint32_t c) noexcept nogil:
     return c + 32 if 65 <= c <= 90 else c
 
 
 cdef inline uint64_t lower_key(const Text* text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    """The key of a stretch of text in ASCII lower case, to look up in a short list of words."""
+    """The key of a stretch in ASCII lower case, to look up in a list of short words."""
     cdef uint64_t key = 0
     cdef Py_ssize_t i
-    for i in range(start, min(end, start + 16)):
-        key = extend(key, ascii_lower(at(text, i)))
+    for i in range(start, min(end, start + 24)):
+        if at(text, i) != 0xAD:  # A soft hyphen.
+            key = extend(key, ascii_lower(at(text, i)))
     return key

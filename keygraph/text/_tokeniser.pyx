@@ -7,20 +7,22 @@ Every decision looks a bounded distance ahead, or consumes what it looked at, so
 cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t
 
-from keygraph._table cimport find
+from keygraph._table cimport extend, find
 from keygraph.text._strings cimport Strings
 from keygraph.text._text cimport (
     APOSTROPHE, CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, Text, ascii_lower, at,
-    is_alnum, is_letter, kind, lower_key, view,
+    following, is_alnum, is_letter, kind, length, lower_key, previous, view,
 )
 
-from keygraph.text import conventions
+from keygraph.text import characters, conventions
 
 cnp.import_array()
 
-cdef Strings ABBREVIATIONS = conventions.ABBREVIATIONS, BEFORE_NUMBERS = conventions.BEFORE_NUMBERS
+cdef Strings ABBREVIATIONS = conventions.ABBREVIATIONS, CAPITALISED = conventions.CAPITALISED
+cdef Strings BEFORE_NUMBERS = conventions.BEFORE_NUMBERS, CONJUNCTIONS = conventions.CONJUNCTIONS
 cdef Strings OPENERS = conventions.OPENERS, LETTERED = conventions.LETTERED
 cdef Strings CLITICS = conventions.CLITICS, ELISIONS = conventions.ELISIONS
+cdef Strings SILENT = Strings(characters.SILENT)
 
 
 def tokenise(str text not None):
@@ -35,7 +37,7 @@ def tokenise(str text not None):
     cdef Py_ssize_t i = 0, n = 0
     with nogil:
         while i < t.size:
-            if kind(&t, i) >= SPACE or kind(&t, i) == MARK:
+            if is_blank(&t, i):
                 i += 1
                 continue
             start[n] = i
@@ -45,68 +47,92 @@ def tokenise(str text not None):
     return starts[:n], ends[:n]
 
 
-cdef inline Py_ssize_t token_end(
-    const Text* t, Py_ssize_t start, Py_ssize_t last_start, Py_ssize_t last_end
+cdef inline bint is_blank(const Text* t, Py_ssize_t i) noexcept nogil:
+    if kind(t, i) == MARK:
+        return find(&SILENT.table, extend(0, at(t, i))) >= 0
+    return kind(t, i) >= SPACE
+
+
+cdef inline bint listed(
+    Strings words, const Text* t, Py_ssize_t start, Py_ssize_t end
 ) noexcept nogil:
-    cdef Py_ssize_t i = start + prefix(t, start)
-    if not is_alnum(t, i):
-        return punctuation_end(t, start)
-    i = word_end(t, start, i)
-    if at(t, i) == c"." and keeps_full_stop(t, start, i, last_start, last_end):
-        return i + 1
+    return find(&words.table, lower_key(t, start, end)) >= 0
+
+
+cdef inline Py_ssize_t piece_end(const Text* t, Py_ssize_t i) noexcept nogil:
+    """The end of the run of letters, digits and marks at i."""
+    while kind(t, i) <= MARK:
+        i += 1
     return i
 
 
-cdef inline int prefix(const Text* t, Py_ssize_t i) noexcept nogil:
+cdef inline Py_ssize_t token_end(
+    const Text* t, Py_ssize_t start, Py_ssize_t last_start, Py_ssize_t last_end
+) noexcept nogil:
+    cdef Py_ssize_t i = start if is_alnum(t, start) else start + prefix(t, start)
+    if not is_alnum(t, i):
+        return punctuation_end(t, start)
+    i = word_end(t, start, i)
+    return i + (at(t, i) == c"." and keeps_full_stop(t, start, i, last_start, last_end))
+
+
+cdef int prefix(const Text* t, Py_ssize_t i) noexcept nogil:
     """How many symbols open a name here, as in .NET, .gitignore and __init__."""
-    if at(t, i) == c"." and (kind(t, i - 1) >= SPACE or at(t, i - 1) in "([/\"“"):
-        return kind(t, i + 1) == LOWER or kind(t, i + 1) == kind(t, i + 2) == UPPER
-    return 2 * (at(t, i) == at(t, i + 1) == c"_" and is_letter(t, i + 2))
+    cdef Py_ssize_t end
+    if at(t, i) == c"." and (kind(t, previous(t, i)) >= SPACE or at(t, i - 1) in "([/`\"“‘"):
+        return kind(t, i + 1) == LOWER or kind(t, i + 1) == kind(t, following(t, i + 1)) == UPPER
+    if at(t, i) == at(t, i + 1) == c"_" and is_letter(t, i + 2):
+        end = piece_end(t, i + 2)
+        return 2 * (at(t, end) == c"_")  # Not the emphasis of __two words__.
+    return 0
 
 
 cdef Py_ssize_t punctuation_end(const Text* t, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t i = clitic_end(t, start)
     if i:
         return i
-    i = start + 1
-    while at(t, i) == at(t, start) or kind(t, i) == MARK:
-        i += 1
+    i = following(t, start)
+    while at(t, i) == at(t, start):
+        i = following(t, i)
     return i
 
 
 cdef Py_ssize_t clitic_end(const Text* t, Py_ssize_t i) noexcept nogil:
     """The end of the 's, 'll or the like that starts at i, or 0."""
-    if kind(t, i) != APOSTROPHE or kind(t, i - 1) >= SPACE or not is_letter(t, i + 1):
+    if kind(t, i) != APOSTROPHE or kind(t, previous(t, i)) >= SPACE:
         return 0
-    cdef Py_ssize_t end = i + 2 + is_letter(t, i + 2)
-    if kind(t, end) <= MARK or find(&CLITICS.table, lower_key(t, i + 1, end)) < 0:
-        return 0
-    return end
+    cdef Py_ssize_t end = piece_end(t, i + 1)
+    return end if listed(CLITICS, t, i + 1, end) else 0
 
 
 cdef inline Py_ssize_t word_end(const Text* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
     cdef Py_ssize_t piece, step
     while True:
-        piece = i
-        while kind(t, i) <= MARK:
-            i += 1
+        piece, i = i, piece_end(t, i)
         if kind(t, i) >= SPACE:
-            return i
-        if starts_address(t, start, i):
+            step = line_break(t, i) if at(t, i - 1) == 0xAD else 0
+        elif starts_address(t, start, i):
             return address_end(t, i)
-        if kind(t, i) == APOSTROPHE:
-            if ascii_lower(at(t, i - 1)) == c"n" and ascii_lower(at(t, i + 1)) == c"t":
-                if kind(t, i + 2) > MARK:
-                    return i + 2 if i - 1 == start else i - 1  # does|n't
-            if clitic_end(t, i):
-                return i
-            if is_letter(t, i + 1) and find(&ELISIONS.table, lower_key(t, start, i)) >= 0:
-                return i + 1
-        i += suffix(t, start, piece, i)
-        step = joiner(t, piece, i)
+        else:
+            i += suffix(t, start, piece, i)
+            if kind(t, i) == APOSTROPHE:
+                step = contraction_split(t, start, i)
+                if step:
+                    return step
+            step = 0 if is_alnum(t, i) else joiner(t, piece, i)
         if not step and not is_alnum(t, i):
             return i
         i += step
+
+
+cdef Py_ssize_t contraction_split(const Text* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    """Where the apostrophe at i ends the word, as in does|n't, it|'s and l'|eau, or 0."""
+    if ascii_lower(at(t, i - 1)) == c"n" and ascii_lower(at(t, i + 1)) == c"t":
+        if kind(t, i + 2) > MARK:
+            return i + 2 if i - 1 == start else i - 1
+    if clitic_end(t, i):
+        return i
+    return i + 1 if is_letter(t, i + 1) and listed(ELISIONS, t, start, i) else 0
 
 
 cdef int suffix(const Text* t, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
@@ -114,96 +140,113 @@ cdef int suffix(const Text* t, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t i)
     cdef Py_UCS4 c = at(t, i)
     if c == c"_":
         return 2 * (at(t, start) == at(t, i + 1) == c"_")
-    if i == piece or not is_letter(t, piece) or is_letter(t, i + 1):
+    if c not in "+#" or not is_letter(t, piece) or is_letter(t, i + 1):
         return 0
-    if c == c"+" and at(t, i + 1) == c"+":
+    if c == c"#":
+        return length(t, piece, i) == 1
+    if at(t, i + 1) == c"+":
         return 0 if is_letter(t, i + 2) else 2
-    return (c == c"+" and not is_alnum(t, i + 1)) or (c == c"#" and i - piece == 1)
+    return not is_alnum(t, i + 1)
 
 
 cdef Py_ssize_t joiner(const Text* t, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
     """How many characters at i join the piece before them to another, or 0."""
     cdef Py_UCS4 c = at(t, i)
-    cdef uint8_t before = kind(t, i - 1), after = kind(t, i + 1), later = kind(t, i + 2)
-    if kind(t, i) == HYPHEN:
-        return 1 if after <= DIGIT else wrapped_hyphen(t, i)
-    if c == c"_":
-        return 1 if after <= DIGIT else 2 * (at(t, i + 1) == c"_" and later <= DIGIT)
+    cdef Py_ssize_t step, j = i + 1 + (at(t, i + 1) == 0xAD)
+    cdef uint8_t after = kind(t, j)
     if after > DIGIT:
-        return 0
+        if kind(t, i) == HYPHEN and after >= SPACE:
+            step = line_break(t, j)
+            return j - i + step if step else 0
+        return 2 * (c == at(t, i + 1) == c"_" and is_alnum(t, i + 2))
+    return j - i if joins(t, piece, i, j) else 0
+
+
+cdef bint joins(const Text* t, Py_ssize_t piece, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    """Whether the symbol at i joins the piece before it to the one at j."""
+    cdef Py_UCS4 c = at(t, i)
+    cdef uint8_t before = kind(t, previous(t, i)), after = kind(t, j)
+    cdef uint8_t later = kind(t, following(t, j))
+    if kind(t, i) == HYPHEN or c == c"_":
+        return True
     if before == after == DIGIT:
         return c in ".,:/"
     if c == c".":
         if after == UPPER:  # ASP.NET and Ph.D, but not a sentence that lacks its space.
-            return later == UPPER or (later > MARK and i - piece <= 2)
-        return (after == LOWER and (kind(t, piece) == UPPER or at(t, piece) < 128)) or (
-            after == DIGIT and before == UPPER
-        )
+            return later == UPPER or (later > MARK and length(t, piece, i) <= 2)
+        return after == LOWER or (after == DIGIT and before == UPPER)
     if c == c"/":  # TCP/IP and A/B, but not input/output.
         return before == UPPER and (after == UPPER or after == DIGIT) and later != LOWER
     if c == c"&":
         return after != CASELESS
-    return (kind(t, i) == APOSTROPHE or c == 0xB7) and after != DIGIT and before != DIGIT
+    if c == c'"':  # Hebrew writes its acronyms so.
+        return before == CASELESS and 0x5D0 <= at(t, j) <= 0x5EA
+    if c == "–":  # Bose–Einstein.
+        return before <= UPPER and after <= UPPER
+    return (kind(t, i) == APOSTROPHE or c == "·") and after != DIGIT and before != DIGIT
 
 
-cdef Py_ssize_t wrapped_hyphen(const Text* t, Py_ssize_t i) noexcept nogil:
-    """The length of a hyphen and line break that split a word, or 0."""
-    cdef Py_ssize_t j = i + 1 + (at(t, i + 1) == 13 and at(t, i + 2) == 10)
-    if kind(t, j) != NEWLINE or kind(t, i - 1) == DIGIT:
+cdef Py_ssize_t line_break(const Text* t, Py_ssize_t i) noexcept nogil:
+    """After a hyphen, the length of the line break at i if the word goes on after it, or 0."""
+    cdef Py_ssize_t j = i
+    while j < t.size and kind(t, j) == SPACE:
+        j += 1
+    j += at(t, j) == 13 and at(t, j + 1) == 10
+    if kind(t, j) != NEWLINE or at(t, j) == 0x2029:
         return 0
     j += 1
-    while j < i + 16 and kind(t, j) == SPACE:
+    while j < t.size and kind(t, j) == SPACE:
         j += 1
-    return j - i if kind(t, j) == LOWER else 0
+    return j - i if is_letter(t, j) and not listed(CONJUNCTIONS, t, j, piece_end(t, j)) else 0
 
 
 cdef inline bint starts_address(const Text* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
     cdef Py_UCS4 c = at(t, i)
-    cdef Py_ssize_t j = i + 1
     if c == c"+":  # A tagged mailbox: name+tag@example.org.
-        while j < i + 32 and is_alnum(t, j):
-            j += 1
-        return at(t, j) == c"@"
+        i = piece_end(t, i + 1)
+        return at(t, i) == c"@" and is_alnum(t, i + 1)
     if c == c".":
         return i - start == 3 and at(t, start) == at(t, i - 2) == at(t, i - 1) == c"w"
-    return (c == c"@" and is_alnum(t, j)) or (c == c":" and at(t, j) == at(t, j + 1) == c"/")
+    if c == c":":
+        return at(t, i + 1) == at(t, i + 2) == c"/"
+    return c == c"@" and is_alnum(t, i + 1)
 
 
-cdef Py_ssize_t address_end(const Text* t, Py_ssize_t start) noexcept nogil:
-    cdef Py_ssize_t i = start
-    while kind(t, i) < SPACE and kind(t, i) != CASELESS and at(t, i) not in "<>\"，。":
+cdef Py_ssize_t address_end(const Text* t, Py_ssize_t i) noexcept nogil:
+    """An address runs to the next space, less the punctuation that follows it."""
+    cdef Py_ssize_t end = i
+    while kind(t, i) < SPACE and kind(t, i) != CASELESS and at(t, i) not in "<>\"“”—，。":
         i += 1
-    while i > start and not is_alnum(t, i - 1) and at(t, i - 1) != c"/":
-        i -= 1
-    return i
+        if is_alnum(t, i - 1) or at(t, i - 1) == c"/" or (kind(t, i - 1) == MARK and end == i - 1):
+            end = i
+    return end
 
 
 cdef bint keeps_full_stop(
     const Text* t, Py_ssize_t start, Py_ssize_t end, Py_ssize_t last_start, Py_ssize_t last_end
 ) noexcept nogil:
     """Whether the word is an abbreviation or an initial."""
-    cdef Py_ssize_t following = end + 1, i
-    if at(t, following) == c"." or end - start > 10 or not is_letter(t, end - 1):
+    cdef Py_ssize_t size = length(t, start, end), last = previous(t, end), i = end + 1
+    if at(t, i) == c"." or size > 7 or not is_letter(t, last):
         return False
-    if find(&ABBREVIATIONS.table, lower_key(t, start, end)) >= 0:
-        return kind(t, end - 1) != UPPER or at(t, end - 2) == c"."  # "Co." but not "CO".
-    if end - start >= 3 and at(t, end - 2) == c"." and end - start <= 7:
-        return at(t, start + 1) == c"." or at(t, start + 2) == c"."  # U.S., Ph.D.
-    while following < end + 8 and kind(t, following) >= SPACE:
-        following += 1
-    if kind(t, following) == DIGIT:
-        return find(&BEFORE_NUMBERS.table, lower_key(t, start, end)) >= 0
-    if end - start > 1 or kind(t, start) != UPPER:
-        return False
-    if kind(t, following) != UPPER:
-        return kind(t, following) == LOWER  # E. coli
-    if at(t, following + 1) == c".":
+    if size >= 3 and at(t, previous(t, last)) == c".":  # U.S., Ph.D., e.g.
+        i = following(t, start)
+        return at(t, i) == c"." or at(t, following(t, i)) == c"."
+    if kind(t, last) != UPPER and (  # "Co." but not "CO".
+        listed(ABBREVIATIONS, t, start, end)
+        or (kind(t, start) == UPPER and listed(CAPITALISED, t, start, end))
+    ):
         return True
-    i = following
-    while i < following + 16 and is_letter(t, i):
+    while i < t.size and is_blank(t, i):
         i += 1
-    return (
-        kind(t, last_start) != LOWER
-        and find(&OPENERS.table, lower_key(t, following, i)) < 0
-        and find(&LETTERED.table, lower_key(t, last_start, last_end)) < 0
+    if kind(t, i) == DIGIT or (at(t, i) in "([" and kind(t, i + 1) == DIGIT):
+        return listed(BEFORE_NUMBERS, t, start, end)
+    if size > 1 or kind(t, start) != UPPER:
+        return False
+    if kind(t, i) != UPPER:
+        return kind(t, i) == LOWER  # E. coli
+    return at(t, following(t, i)) == c"." or not (  # J. R. Hartley, John F. Kennedy
+        kind(t, last_start) == LOWER
+        or listed(LETTERED, t, last_start, last_end)
+        or listed(OPENERS, t, i, piece_end(t, i))
     )
