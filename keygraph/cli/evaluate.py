@@ -17,7 +17,7 @@ from typing import Any
 from keygraph.cli.options import add_extractor_flags, extractor_from
 from keygraph.cli.terminal import printable, progress, table
 from keygraph.errors import KeygraphError
-from keygraph.evaluation import Baseline, Evaluation, evaluate, read_corpus
+from keygraph.evaluation import Baseline, Comparison, Evaluation, Score, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.evaluation.matching import Cutoff
 from keygraph.evaluation.scoring import CHOICES, CUTOFFS
@@ -127,24 +127,26 @@ def _as_tables(results: Sequence[Evaluation], k: Cutoff, details: bool) -> str:
     first, *others = results
     parts = [_details(result, k) for result in results if details]
     rows = [
-        [result.system, cutoff]
-        + [f"{100 * share:.1f}" for share in (score.precision, score.recall, score.f1)]
-        + ["{:.1f} to {:.1f}".format(*(100 * end for end in score.f1_interval))]
-        + [f"{100 * score.map:.1f}"]
+        (result.system, cutoff, *_figures(score))
         for result in results
         for cutoff, score in result.scores.items()
     ]
     parts.append(table(["system", "at", "precision", "recall", "F1", "95% interval", "MAP"], rows))
     if others:
-        tests = [(other.system, first.compare(other, k)) for other in others]
-        rows = [
-            [name, f"{100 * test.difference:+.1f}"]
-            + ["{:+.1f} to {:+.1f}".format(*(100 * end for end in test.interval))]
-            + [f"{test.p_value:.4f}"]
-            for name, test in tests
-        ]
-        parts.append(table([f"{first.system} against", f"F1@{k}", "95% interval", "p"], rows))
+        tests = [(other.system, *_test_figures(first.compare(other, k))) for other in others]
+        parts.append(table([f"{first.system} against", f"F1@{k}", "95% interval", "p"], tests))
     return "\n\n".join([*parts, first.signature])
+
+
+def _figures(score: Score) -> tuple[str, ...]:
+    shares = score.precision, score.recall, score.f1, *score.f1_interval, score.map
+    precision, recall, f1, low, high, mean_ap = (f"{100 * share:.1f}" for share in shares)
+    return precision, recall, f1, f"{low} to {high}", mean_ap
+
+
+def _test_figures(test: Comparison) -> tuple[str, ...]:
+    difference, low, high = (f"{100 * share:+.1f}" for share in (test.difference, *test.interval))
+    return difference, f"{low} to {high}", f"{test.p_value:.4f}"
 
 
 def _details(result: Evaluation, k: Cutoff) -> str:

@@ -12,7 +12,7 @@ from keygraph.evaluation.folder_corpora import (
     only_record_file,
     read_folder_corpus,
 )
-from keygraph.evaluation.gold import GoldDocument, warn_about
+from keygraph.evaluation.gold import GoldDocument, repeated_ids, warn_about
 from keygraph.evaluation.normalise import normalise
 from keygraph.evaluation.record_corpora import read_record_corpus
 
@@ -85,4 +85,5 @@ def with_gold(documents: Iterable[GoldDocument], name: str) -> list[GoldDocument
     if not kept:
         raise KeygraphError(f"{name}: no document has both a text and gold keys")
     warn_about([d.id for d in kept if not d.text.strip()], "counted, although the text is empty")
+    warn_about(repeated_ids(kept), "counted once for each document that has the id")
     return kept

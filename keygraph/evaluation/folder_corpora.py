@@ -14,6 +14,7 @@ from keygraph.documents.folders import walk
 from keygraph.documents.formats import RECORD_FORMATS, format_of
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, split_alternatives, warn_about
+from keygraph.text.characters import tidy
 
 T = TypeVar("T")
 
@@ -55,7 +56,7 @@ def _semeval_gold(path: Path, name: str, content: str) -> Iterator[tuple[str, _G
         if not (answer := _ANSWER_LINE.fullmatch(line)):
             raise KeygraphError(f"{path}: line {number}: expected 'ID : key,key,...'")
         keys = [_BETWEEN_WORDINGS.split(key.strip()) for key in answer[2].split(",") if key.strip()]
-        yield answer[1], _Gold(keys, stemmed=".stem." in path.name.lower())
+        yield tidy(answer[1]), _Gold(keys, stemmed=".stem." in path.name.lower())
 
 
 def _unwrapped(text: str) -> str:
@@ -194,7 +195,7 @@ def _has_gold(layout: _Layout, files: Sequence[Path]) -> bool:
 def _ending_in(ending: str, files: Iterable[Path]) -> Iterator[tuple[str, Path]]:
     """The files with an ending, in any case and gzipped or not, each with its name without it."""
     pattern = re.compile(rf"(.+?)(?:\.txt)??{re.escape(ending)}(?:\.gz)?", re.IGNORECASE)
-    return ((named[1], file) for file in files if (named := pattern.fullmatch(file.name)))
+    return ((tidy(named[1]), file) for file in files if (named := pattern.fullmatch(file.name)))
 
 
 def _by_id(pairs: Iterable[tuple[str, T]], folder: Path) -> dict[str, T]:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 import warnings
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from keygraph.errors import KeygraphError
+from keygraph.text.characters import tidy
 
 _IDS_SHOWN = 5
 _LANGUAGE_TAG = re.compile(r"([a-z]{2})(?:[-_]\w+)*")
@@ -38,7 +40,8 @@ class GoldDocument:
             raise TypeError(f"text must be a str, not {type(self.text).__name__}")
         if isinstance(self.keyphrases, str):
             raise TypeError("keyphrases must be a list of strings, not one string")
-        object.__setattr__(self, "id", str(self.id))
+        # macOS stores the accents of a file's name apart, and the gold that names it may not.
+        object.__setattr__(self, "id", tidy(str(self.id)))
         object.__setattr__(self, "keyphrases", tuple(self.keyphrases))
         if not all(isinstance(key, str) for key in self.keyphrases):
             raise TypeError("keyphrases must be a list of strings")
@@ -55,6 +58,11 @@ class GoldDocument:
 def split_alternatives(keys: Sequence[Sequence[str]]) -> tuple[list[str], dict[str, Sequence[str]]]:
     """From each key's wordings to the ``keyphrases`` and ``alternatives`` of a document."""
     return [key[0] for key in keys], {key[0]: tuple(key[1:]) for key in keys if len(key) > 1}
+
+
+def repeated_ids(documents: Sequence[GoldDocument]) -> list[str]:
+    """The ids that more than one document has."""
+    return [name for name, count in Counter(d.id for d in documents).items() if count > 1]
 
 
 def warn_about(ids: Sequence[str], problem: str) -> None:

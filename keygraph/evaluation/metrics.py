@@ -113,7 +113,7 @@ def _average_precision(match: Match, k: Cutoff) -> float:
 def _bootstrap(terms: Floats) -> Floats:
     random, size = np.random.default_rng(_SEED), terms.shape[1]
     draws = (random.integers(size, size=size) for _ in range(BOOTSTRAP_SAMPLES))
-    return np.array([_ratio(terms.take(draw, axis=1)) for draw in draws])
+    return np.array([_ratio(terms[:, draw]) for draw in draws])
 
 
 def _interval(samples: Floats) -> tuple[float, float]:

@@ -62,6 +62,7 @@ def _wordings(item: Any) -> list[str]:
         return []
     if type(item) is int:  # A year, in JSON.
         return [str(item)]
+    parts: list[Any]
     if isinstance(item, Mapping):
         parts = [item.get(find_field(item, _PHRASE_KEYS))]
     elif isinstance(item, Sequence) and not isinstance(item, str | bytes):

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from keygraph.documents.records import read_records
 from keygraph.errors import KeygraphError
-from keygraph.evaluation.gold import GoldDocument, warn_about
+from keygraph.evaluation.gold import GoldDocument, repeated_ids, warn_about
 from keygraph.evaluation.phrase_lists import PHRASE_FIELDS, find_field, parse_cell, separator_of
+from keygraph.text.characters import tidy
 
 _FIELDS = ("predictions", *PHRASE_FIELDS, "phrases", "phrase")
 
@@ -55,8 +55,8 @@ def align(
     predictions: Iterable[tuple[str, list[str]]], documents: Sequence[GoldDocument], name: str
 ) -> list[list[str]]:
     """The phrases of each document, in the corpus's order. What has no partner is reported."""
-    ids = Counter(document.id for document in documents)
-    if repeated := [own_id for own_id, count in ids.items() if count > 1]:
+    ids = dict.fromkeys(document.id for document in documents)
+    if repeated := repeated_ids(documents):
         raise KeygraphError(
             f"several documents have the id {repeated[0]!r}, so predictions cannot be matched to "
             "them; give each an id of its own"
@@ -64,7 +64,7 @@ def align(
     found: dict[str, list[str]] = {}
     strays = []
     for given, phrases in predictions:
-        own_id = next((each for each in _possible_ids(given) if each in ids), None)
+        own_id = next((each for each in _possible_ids(tidy(given)) if each in ids), None)
         if own_id is None:
             strays.append(given)
         elif own_id in found:

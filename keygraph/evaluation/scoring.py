@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+import numpy as np
+
 from keygraph import __version__
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.corpus import read_corpus, with_gold
@@ -132,7 +134,8 @@ def evaluate(
 
 
 def _cutoffs(k: Cutoff | Iterable[Cutoff]) -> tuple[Cutoff, ...]:
-    cutoffs = tuple(k) if isinstance(k, Iterable) and not isinstance(k, str) else (k,)
+    given = k if isinstance(k, Iterable) and not isinstance(k, str) else [k]
+    cutoffs = tuple(c.item() if isinstance(c, np.generic) else c for c in given)
     if not cutoffs or not all(c in ("gold", "all") or (type(c) is int and c > 0) for c in cutoffs):
         raise KeygraphError(f'a cutoff is a positive whole number, "gold" or "all", not {k!r}')
     return cutoffs

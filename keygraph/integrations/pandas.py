@@ -11,15 +11,15 @@ from keygraph.keywords.keyword import Keyword
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_COLUMNS = ["id", "rank", "text", "lemma", "score", "in_core", "spans"]
+_COLUMNS = ["id", "rank", "keyword", "lemma", "score", "in_core", "spans"]
 
 
 def to_dataframe(
     results: Iterable[Sequence[Keyword]], ids: Iterable[Hashable] | None = None
 ) -> DataFrame:
-    """A row for each keyword: its document's ``id``, its ``rank`` from 1, and its attributes.
+    """A row for each keyword: ``id``, ``rank``, ``keyword``, then its other attributes.
 
-    A document without keywords has no row.
+    Ranks start at 1. A document without keywords has no row.
 
     Args:
         results: A list of keywords for each document, as from ``Extractor.extract_many``.

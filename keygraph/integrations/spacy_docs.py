@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from spacy.tokens import Doc, SpanGroup
+from spacy.tokens import Doc, Span, SpanGroup
 
 from keygraph.errors import KeygraphError
 
@@ -14,16 +14,17 @@ if TYPE_CHECKING:
 
 FORMAT_VERSION = 1
 _SPANS, _LABEL, _STORED = "keywords", "KEYWORD", "keygraph"
-_ASSIGNED = ("._.", "keywords", None, None)  # Where spaCy puts `doc._.keywords = value`.
+_ASSIGNED: Any = ("._.", "keywords", None, None)  # Where spaCy puts `doc._.keywords = value`.
 
 
 def store_keywords(doc: Doc, keywords: Sequence[Keyword]) -> None:
     """Put the keywords on a Doc, and their mentions in ``doc.spans``, best keyword first."""
-    spans, scores = [], []
+    spans: list[Span] = []
+    scores = []
     for keyword in keywords:
-        # Two mentions inside one of spaCy's tokens expand to the same span.
         for start, end in keyword.spans:
             span = doc.char_span(start, end, _LABEL, alignment_mode="expand", span_id=keyword.lemma)
+            # Two mentions inside one of spaCy's tokens expand to the same span.
             if span is not None and (not spans or spans[-1] != span):
                 spans.append(span)
                 scores.append(keyword.score)

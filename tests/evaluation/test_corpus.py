@@ -164,7 +164,7 @@ SEMEVAL = {
 }
 BRAT = {
     "a.txt": "The café opens.",
-    "a.ann": "T1\tPlace 4 8\tcafé\n*\tSynonym-of T1 T2\nT2\tTask 0 3;9 14\tThe opens\nR1\tOf T1 T2\n",
+    "a.ann": "T1\tPlace 4 8\tcafé\n*\tSynonym-of T1 T2\nT2\tTask 0 3;9 14\tThe opens\nR1\tOf\n",
 }
 LIAAD = {"README.txt": "About", "docsutf8/a.txt": "The café.", "keys/a.key": "café\n\nold, town \n"}
 

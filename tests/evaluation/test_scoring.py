@@ -1,6 +1,7 @@
 import itertools
 from statistics import fmean
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -46,7 +47,7 @@ def test_known_scores(options, expected):
 
 
 def test_mean_average_precision():
-    scores = evaluate(PREDICTIONS, CORPUS, k=[2, "all"]).scores
+    scores = evaluate(PREDICTIONS, CORPUS, k=[np.int64(2), "all"]).scores
     assert scores[2].map == pytest.approx((1 / 2 + 1 / 2) / 2)
     assert scores["all"].map == pytest.approx(((1 + 2 / 3) / 4 + 1 / 2) / 2)
 

@@ -138,5 +138,12 @@ def test_bad_predictions(tmp_path, content, message):
 
 
 def test_predictions_need_distinct_ids():
-    with pytest.raises(KeygraphError, match="several documents have the id 'a'"):
+    refused = pytest.raises(KeygraphError, match="several documents have the id 'a'")
+    with pytest.warns(match="each document that has the id: 'a'"), refused:
         evaluate({"a": []}, CORPUS[:1] * 2)
+
+
+@pytest.mark.parametrize("ids", [("café", "cafe\u0301"), ("cafe\u0301", "café")])
+def test_ids_match_however_their_accents_are_stored(ids):
+    result = evaluate({ids[0]: ["peel"]}, [GoldDocument(ids[1], "Text", ["peel"])], k=1)
+    assert result.scores[1].f1 == 1

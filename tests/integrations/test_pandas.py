@@ -16,7 +16,7 @@ def test_a_row_for_each_keyword():
     assert table.to_dict("list") == {
         "id": [0, 0, 2],
         "rank": [1, 2, 1],
-        "text": ["Graphs", "peel", "peel"],
+        "keyword": ["Graphs", "peel", "peel"],
         "lemma": ["graph", "peel", "peel"],
         "score": [1.0, 0.5, 0.5],
         "in_core": [True, False, False],
