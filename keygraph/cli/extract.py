@@ -1,7 +1,9 @@
 """Find the keywords of files, folders or standard input.
 
-Reads plain text, Markdown, HTML, PDF and DOCX, and a document for each record of JSON Lines, JSON,
-CSV and TSV, gzipped or not. Exit status: 0 all done, 1 some documents failed, 2 a wrong call.
+Reads plain text, Markdown, HTML, PDF and DOCX, and a document for each record
+of JSON Lines, JSON, CSV and TSV, gzipped or not.
+
+Exit status: 0 all done, 1 some documents failed, 2 a wrong call.
 """
 
 from __future__ import annotations

@@ -1,7 +1,7 @@
 """Walk folders in a stable order."""
 
 # Paths stay strings: an id is spelled as the user gave it, and pathlib is slow for many files.
-# ruff: noqa: PTH
+# ruff: noqa: PTH116, PTH118, PTH208
 
 from __future__ import annotations
 

@@ -90,6 +90,9 @@ def _unwrapped(value: Any, names: Collection[str]) -> list[Any]:
         # A short "description" beside a list of texts describes the file, and is not its text.
         is_wrapper = len(inner_records) == 1 and own < _LONGEST_LABEL and "text" not in value
         return inner_records[0] if is_wrapper else [value]
+    strings = [inner for inner in value.values() if isinstance(inner, str)]
+    if isinstance(value.get("id"), str | int) or any(len(s) >= _LONGEST_LABEL for s in strings):
+        return [value]
     kinds = {type(inner) for inner in value.values()}
     if named and kinds == {dict} and all(str(key).isdigit() for key in named[0]):  # By pandas.
         return [{key: column.get(row) for key, column in value.items()} for row in named[0]]

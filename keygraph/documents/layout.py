@@ -59,7 +59,7 @@ def prose(pages: Sequence[Sequence[Line]]) -> str:
 
 
 def _accented(match: re.Match[str]) -> str:
-    accent, letter = match[0]
+    accent, letter = match[0][0], match[0][1]
     return unicodedata.normalize("NFC", letter.replace("ı", "i") + _ACCENTS[accent])
 
 

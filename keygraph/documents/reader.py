@@ -108,7 +108,8 @@ class Finder:
         self, paths: Iterable[AnyPath]
     ) -> Iterator[tuple[str, os.stat_result | OSError | None, bool]]:
         """Each file's path, its status (None for a pipe), and whether it was found in a folder."""
-        for path in map(os.fspath, paths):
+        for given in paths:
+            path = os.fspath(given)
             try:
                 status = None if path == "-" else os.stat(path)  # noqa: PTH116 ("" is not ".")
             except OSError as error:

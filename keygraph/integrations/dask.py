@@ -7,8 +7,9 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING, Any
+from uuid import uuid4
 
-import keygraph
+from keygraph import __version__
 from keygraph.errors import KeygraphError
 from keygraph.keywords.extractor import Extractor
 from keygraph.keywords.keyword import Keyword
@@ -63,14 +64,12 @@ def on_cluster(
     client = _connect(address)
     from concurrent.futures import CancelledError
 
-    from distributed.comm import CommClosedError
+    from distributed.comm.core import CommClosedError
 
     try:
         if not client.nthreads():
             warn(f"waiting for a worker to join {address}")
-        version = client.submit(_version, pure=False).result()
-        if version != keygraph.__version__:
-            raise KeygraphError(f"the workers have keygraph {version}, not {keygraph.__version__}")
+        _check_version(client)
         portable = (source.portable() for source in sources)
         yield from _in_order(client, task, batches(portable, lambda source: source.size()))
     except (CancelledError, CommClosedError):
@@ -87,23 +86,24 @@ def _connect(address: str) -> Any:
     if not address.strip():  # Dask would start a cluster of its own.
         raise KeygraphError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
     try:
-        return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+        return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise KeygraphError(f"cannot reach a Dask scheduler at {address}: {error}") from None
 
 
 def _in_order(client: Any, task: Task, work: Iterator[list[Source]]) -> Iterator[Outcome]:
     """Dask runs a dead worker's batches again by itself, and gives up on one that keeps killing."""
-    from distributed import KilledWorker, wait
+    from distributed import KilledWorker
 
-    def submit(batch: list[Source]) -> Any:
-        # As one opaque value: Dask would search a list of tuples for tasks, item by item.
-        return client.submit(_Batch(task, batch), pure=False)
+    def submit(function: Callable[..., Any], *args: Any) -> Any:
+        return client.submit(function, *args, key=f"keygraph-{uuid4().hex}")
 
+    # The task holds any model, so it is sent once. Unlike scattered data, it outlives its worker.
+    shared = submit(lambda: task)
     sent: deque[tuple[list[Source], Any]] = deque()
     while True:
         room = _BATCHES_PER_THREAD * max(sum(client.nthreads().values()), 1) - len(sent)
-        sent.extend((batch, submit(batch)) for batch in islice(work, max(room, 0)))
+        sent.extend((batch, submit(_Batch(batch), shared)) for batch in islice(work, max(room, 0)))
         if not sent:
             return
         for _ in range(max(len(sent) // _BATCHES_PER_THREAD, 1)):
@@ -112,22 +112,33 @@ def _in_order(client: Any, task: Task, work: Iterator[list[Source]]) -> Iterator
                 yield from future.result()
             except KilledWorker:
                 # With nothing else of ours running, a death can be blamed on one document.
-                wait([other for _, other in sent])
+                for _, other in sent:
+                    other.exception()
                 for source in batch:
                     try:
-                        yield from submit([source]).result()
+                        yield from submit(_Batch([source]), task).result()
                     except KilledWorker:
                         yield task.crashed(source)
+                shared = submit(lambda: task)  # Dask may have blamed it too.
 
 
 @dataclass(frozen=True)
 class _Batch:
-    task: Task
+    """A callable, because Dask would search a list of tuples for tasks, item by item."""
+
     sources: list[Source]
 
-    def __call__(self) -> list[Outcome]:
-        return [self.task(source) for source in self.sources]
+    def __call__(self, task: Task) -> list[Outcome]:
+        return [task(source) for source in self.sources]
 
 
-def _version() -> str:
-    return keygraph.__version__
+def _check_version(client: Any) -> None:
+    """Refuse workers without keygraph, or with a version that could give other results."""
+    # Pickled by value, so that a worker without keygraph can run it.
+    asked = client.submit(lambda: __import__("keygraph").__version__, pure=False)
+    try:
+        version = asked.result()
+    except ImportError:
+        version = "none"
+    if version != __version__:
+        raise KeygraphError(f"install keygraph {__version__} on the workers, which have {version}")

@@ -1,0 +1,114 @@
+import io
+import json
+import logging
+import socket
+from functools import partial
+from pathlib import Path
+
+import pytest
+from troubles import DeadlyWriter
+
+from keygraph import Extractor, extract_keywords, parallel
+from keygraph.cli.main import main
+from keygraph.documents.reader import Finder
+from keygraph.integrations import dask as integration
+from keygraph.integrations.dask import map_keywords, on_cluster
+from keygraph.jobs.job import Job
+from keygraph.jobs.task import Task
+
+dask = pytest.importorskip("dask")
+distributed = pytest.importorskip("distributed")
+
+TEXTS = [
+    f"Warm water harms the coral reefs of island{n}, so divers grow corals." for n in range(40)
+]
+PDF = str(Path(__file__).parents[1] / "documents/files/reef.pdf")
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    """A scheduler and two worker processes on loopback. A worker that dies is started again."""
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
+        distributed.LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+            silence_logs=logging.CRITICAL,
+        ) as cluster,
+    ):
+        yield cluster
+
+
+@pytest.fixture
+def paths(cluster, tmp_path, monkeypatch):
+    """Relative paths, which the workers, in another folder, cannot open."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(parallel, "BATCH_ITEMS", 4)
+    Path("a.txt").write_text(TEXTS[0])
+    Path("b.jsonl").write_text("".join(json.dumps({"text": text}) + "\n" for text in TEXTS))
+    return ["a.txt", "b.jsonl", "gone.txt", PDF]
+
+
+@pytest.fixture
+def local(paths):
+    assert main(["extract", *paths, "-o", "local.jsonl"]) == 1
+    return Path("local.jsonl").read_text("utf-8")
+
+
+def run_with(writer, cluster, paths):
+    runner = partial(on_cluster, address=cluster.scheduler_address, warn=print)
+    job = Job(paths, Finder(warn=print), Task(Extractor(), writer), runner, lambda items, _: items)
+    job.to_stream(stream := io.StringIO(), "")
+    return stream.getvalue()
+
+
+def test_the_command_gives_what_a_local_run_does(cluster, paths, local):
+    argv = ["extract", *paths, "-o", "out.jsonl", "--scheduler", cluster.scheduler_address]
+    assert main(argv) == 1
+    assert Path("out.jsonl").read_text("utf-8") == local
+
+
+def test_a_worker_killed_in_mid_job_costs_nothing(cluster, paths, local, tmp_path):
+    assert run_with(DeadlyWriter("#20", tmp_path / "killed"), cluster, paths) == local
+    assert (tmp_path / "killed").exists()
+
+
+def test_a_document_that_kills_every_worker_becomes_an_error_record(cluster, paths, local):
+    found, expected = run_with(DeadlyWriter("#20"), cluster, paths).splitlines(), local.splitlines()
+    assert "crashed a worker" in json.loads(found.pop(20))["error"]
+    assert found == expected[:20] + expected[21:]
+
+
+def test_an_address_where_no_scheduler_listens(monkeypatch, capsys):
+    monkeypatch.setattr(integration, "_SECONDS_TO_CONNECT", 0.2)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        assert main(["extract", PDF, "--scheduler", address]) == 2
+    assert f"cannot reach a Dask scheduler at {address}" in capsys.readouterr().err
+
+
+def test_a_bag():
+    import dask.bag
+
+    bag = dask.bag.from_sequence([*TEXTS, None], npartitions=3)
+    found = map_keywords(bag, Extractor(top_k=2)).compute(scheduler="threads")
+    assert found == [*(extract_keywords(text, top_k=2) for text in TEXTS), []]
+
+
+def test_a_series_keeps_its_index():
+    pandas = pytest.importorskip("pandas")
+    pytest.importorskip("pyarrow")
+    import dask.dataframe
+
+    texts = pandas.Series([TEXTS[0], None, TEXTS[1]], index=[5, 7, 9])
+    found = map_keywords(dask.dataframe.from_pandas(texts, 2)).compute(scheduler="sync")
+    assert found.to_dict() == {5: extract_keywords(TEXTS[0]), 7: [], 9: extract_keywords(TEXTS[1])}
+
+
+def test_a_list_is_refused():
+    with pytest.raises(TypeError, match="bag or series, not list"):
+        map_keywords(TEXTS)
