@@ -54,8 +54,8 @@ def detail(analysis: Analysis, characters: int = MAX_SHOWN_CHARACTERS) -> dict[s
         "text": shown,
         "characters": len(tokens.text),
         "paragraphs": _paragraph_starts(shown, tokens),
-        "window": analysis.settings.window,
-        "keywordCount": len(analysis.keywords),
+        "window": graph.window,
+        "keywordCount": len(analysis.rows),
         "keywords": [
             {
                 "score": round(keyword.score, 3),

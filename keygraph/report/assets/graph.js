@@ -43,7 +43,8 @@ function graphPanel({ graph, keywords, window }, chooseAmong) {
     for (const node of nodes) node.button.hidden = !shown.includes(node);
     drawn = edges.filter((ends) => ends.every((node) => !node.button.hidden));
     for (const node of shown) {
-      [node.width, node.height] = [node.button.offsetWidth, node.button.offsetHeight];
+      const box = node.button.getBoundingClientRect();
+      [node.width, node.height] = [Math.ceil(box.width), Math.ceil(box.height)];
     }
     stage.style.minHeight = "";
     stage.style.minHeight = `${layOut(shown, drawn, width, stage.clientHeight)}px`;

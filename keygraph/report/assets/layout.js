@@ -106,8 +106,8 @@ function placeLabels(targets, width, height, scale) {
       Math.abs(node.x - other.x) < (node.width + other.width) / 2 + LABEL_GAP &&
       Math.abs(node.y - other.y) < (node.height + other.height) / 2 + LABEL_GAP;
     for (let i = 0, away = 0; away < Math.max(width, height); away = 3 * Math.sqrt(++i)) {
-      node.x = Math.round(within(x + away * Math.cos(i * GOLDEN_ANGLE), node.width, width));
-      node.y = Math.round(within(y + away * Math.sin(i * GOLDEN_ANGLE), node.height, height));
+      node.x = within(x + away * Math.cos(i * GOLDEN_ANGLE), node.width, width);
+      node.y = within(y + away * Math.sin(i * GOLDEN_ANGLE), node.height, height);
       if (!placed.some(covers)) return placed.push(node);
     }
     return false;
