@@ -9,8 +9,8 @@ it. The peel takes out an item of least support, with its groups, until nothing 
     tds         node              triangle
     ds, oqc     node              edge
 
-Of the items of least support, the one whose support fell last goes first; among those whose
-support never fell, the lowest number. An item's groups go in the order in which they were listed.
+Of the items of least support, the one that has had it longest goes first; of those that have had
+it from the start, the lowest number. An item's groups go in the order in which they were listed.
 A suffix of size n is the last n groups to go.
 """
 
@@ -59,7 +59,7 @@ cdef class Peeling:
         with nogil:
             for i in range(n, n + highest + 1):
                 queue[i].before = queue[i].after = <int32_t>i
-            for i in range(n - 1, -1, -1):
+            for i in range(n):
                 queue[i].support = self.support[i]
                 push(queue, i, n + self.support[i])
             if self.width == 3:  # with a constant width the compiler unrolls the inner loops
@@ -168,6 +168,6 @@ cdef inline void unlink(Entry* queue, Py_ssize_t item) noexcept nogil:
 
 
 cdef inline void push(Entry* queue, Py_ssize_t item, Py_ssize_t anchor) noexcept nogil:
-    cdef int32_t after = queue[anchor].after
-    queue[item].before, queue[item].after = <int32_t>anchor, after
-    queue[anchor].after = queue[after].before = <int32_t>item
+    cdef int32_t before = queue[anchor].before
+    queue[item].before, queue[item].after = before, <int32_t>anchor
+    queue[anchor].before = queue[before].after = <int32_t>item

@@ -14,6 +14,7 @@ ALPHA = 1 / 3
 TIME_LIMIT = 60.0
 
 _MOST_CLIQUES = 2_000_000_000  # the kernels number cliques in 32 bits
+_EXACT_COST = 10  # an exact search takes up to this many times the memory for each clique
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,9 @@ class Options:
     @property
     def limit(self) -> int:
         """The most cliques that may be held."""
-        return clique_limit(int(self.k)) if self.max_cliques is None else self.max_cliques
+        if self.max_cliques is not None:
+            return self.max_cliques
+        return clique_limit(int(self.k)) // (_EXACT_COST if self.exact else 1)
 
     @property
     def seconds(self) -> float:

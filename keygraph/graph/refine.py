@@ -19,6 +19,7 @@ WORK_A_CALL = 5_000
 # The flips go on for this long without a new best, and none is undone within so many steps.
 PATIENCE = 200
 TABU = 10
+FEWEST_FLIPS = 50  # on a core too large to afford these, listing its cliques is not worth it
 
 
 class _Budget:
@@ -79,6 +80,8 @@ def _alternating(first: Ints, second: Ints) -> Iterator[int]:
 
 def _flip_cliques(graph: SimpleGraph, core: Core, limit: int, budget: _Budget) -> Core:
     """Tabu search: take in or leave out the one clique that does most for the density."""
+    if 2 * core.cliques.faces.size * FEWEST_FLIPS > budget.work or not budget.spend(0):
+        return core
     k = core.cliques.faces.shape[1]
     nodes = core.cliques.nodes(graph.n_nodes)
     pool = all_cliques(graph.edges_among(nodes), graph.n_nodes, k, limit)

@@ -75,14 +75,14 @@ def simplify(graph: Any) -> SimpleGraph:
     )
 
 
-def from_numbered(labels: Sequence[Any], ends: array[int]) -> SimpleGraph:
+def from_numbered(labels: Sequence[Any], ends: Ints) -> SimpleGraph:
     """From labels in any order, and the two indices into them of each edge. Equal labels merge."""
     distinct = list(dict.fromkeys(labels))
     with suppress(TypeError):
         distinct = sorted(distinct)
     number = {label: i for i, label in enumerate(distinct)}
     numbers = np.fromiter(map(number.__getitem__, labels), np.int32, len(labels))
-    return SimpleGraph(distinct, _distinct(numbers[np.asarray(ends)].reshape(-1, 2)))
+    return SimpleGraph(distinct, _distinct(numbers[ends].reshape(-1, 2)))
 
 
 def _check_edge_count(count: int) -> None:
@@ -107,7 +107,7 @@ def _from_pairs(pairs: Iterable[Any], nodes: Iterable[Hashable] = ()) -> SimpleG
                 f"edge {i} is {brief(pair)}; an edge is (u, v) or (u, v, weight), "
                 "where u and v are hashable and neither None nor NaN"
             )
-    return from_numbered(list(number), ends)
+    return from_numbered(list(number), np.asarray(ends))
 
 
 def _from_matrix(matrix: Any) -> SimpleGraph:
@@ -125,7 +125,9 @@ def _from_array(pairs: NDArray[Any]) -> SimpleGraph:
             "and pass an adjacency matrix as scipy.sparse.csr_array(matrix)"
         )
     _check_edge_count(len(pairs))
-    if pairs.dtype.kind == "f" and np.all((pairs == pairs.round()) & (abs(pairs) < np.int64(2**53))):
+    if pairs.dtype.kind == "f" and np.all(
+        (pairs == pairs.round()) & (abs(pairs) < np.int64(2**53))
+    ):
         pairs = pairs.astype(np.int64)
     if pairs.dtype.kind not in "iu":
         return _from_pairs(pairs.tolist())

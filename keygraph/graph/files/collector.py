@@ -9,11 +9,15 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import chain, count, islice
 
+import numpy as np
+from numpy.typing import NDArray
+
 from keygraph.graph.limits import MAX_EDGES
 from keygraph.graph.simple import SimpleGraph, from_numbered
 
-# As people and programs write whole numbers: 7, 7.0, 7.00e+00. But 007 is a name.
-_WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,99})(\.0+|(\.[0-9]{1,99}[eE]\+[0-9]{2}))?")
+# 007 is a name. pandas and NumPy write 7 as 7.0 and as 7.00e+00.
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_INTEGER_AS_FLOAT = re.compile(rf"({_INTEGER.pattern})(\.0+|\.[0-9]{{1,99}}e\+[0-9]{{2}})?")
 
 
 class Malformed(ValueError):
@@ -21,13 +25,14 @@ class Malformed(ValueError):
 
 
 class Collector:
-    """Numbers labels as they come, so that an edge costs eight bytes."""
+    """Numbers labels as they come, so that an edge costs no Python object."""
 
     def __init__(self, path: str) -> None:
         self.path = path
         self.numbers: dict[str, int] = defaultdict(count().__next__)
         self.names: dict[str, str] = {}  # for a file that gives its ids other names
         self._ends = array("i")
+        self._integer_ends = array("q")  # the labels themselves
 
     def add_node(self, label: str) -> int:
         """Note a node, which may have no edge, and return its number."""
@@ -37,21 +42,31 @@ class Collector:
         """Note pairs of labels."""
         ends = map(self.numbers.__getitem__, chain.from_iterable(edges))
         self._ends.extend(islice(ends, 2 * (MAX_EDGES + 1) - len(self._ends)))
-        if len(self._ends) > 2 * MAX_EDGES:
+        self._check_size()
+
+    def add_integer_edges(self, edges: NDArray[np.int64]) -> None:
+        """Note rows of two labels that were written as plain integers."""
+        self._integer_ends.frombytes(edges.tobytes())
+        self._check_size()
+
+    def _check_size(self) -> None:
+        if len(self._ends) + len(self._integer_ends) > 2 * MAX_EDGES:
             raise Malformed(f"more than the limit of {MAX_EDGES:,} edges")
 
     def finish(self) -> SimpleGraph:
         """The graph, with integers for labels if all are whole numbers."""
-        labels = [self.names.get(label, label) for label in self.numbers]
-        return from_numbered(_integers(labels) or labels, self._ends)
+        written = [self.names.get(label, label) for label in self.numbers]
+        more, more_ends = np.unique(np.asarray(self._integer_ends), return_inverse=True)
+        ends = np.concatenate([self._ends, more_ends + len(written)], dtype=np.int32)
+        if (integers := _integers(written)) is not None:
+            return from_numbered(integers + more.tolist(), ends)
+        return from_numbered(written + list(map(str, more.tolist())), ends)
 
 
 def _integers(labels: list[str]) -> list[int] | None:
-    integers = []
-    for label in labels:
-        if not (whole := _WHOLE.fullmatch(label)) or label == "-0":
-            return None
-        integers.append(int(Decimal(label) if whole[2] else label))
-        if whole[3] and integers[-1] != Decimal(label):
-            return None
-    return integers
+    if all(map(_INTEGER.fullmatch, labels)):
+        return list(map(int, labels))
+    if not all(map(_INTEGER_AS_FLOAT.fullmatch, labels)):
+        return None
+    numbers = list(map(Decimal, labels))
+    return list(map(int, numbers)) if all(int(x) == x for x in numbers) else None

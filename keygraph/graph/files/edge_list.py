@@ -4,19 +4,28 @@ from __future__ import annotations
 
 import csv
 import re
+import string
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, count, islice
 from reprlib import repr as brief
+
+import numpy as np
+from numpy.typing import NDArray
 
 from keygraph.graph.files.collector import Collector, Malformed
 from keygraph.graph.files.table_layout import NUMBER, Layout, Row, find_delimiter, find_layout
 
+Lines = Iterator[tuple[int, str]]
+
 _SAMPLE = 200  # the lines from which the layout is told
+_BATCH = 5_000
+_NO_DIGITS = str.maketrans("", "", string.digits)
+_POWERS_OF_TEN = 10 ** np.arange(1, 18, dtype=np.int64)
 _TWO_NUMBERS = re.compile(r'\s*"?\d+"?[\s,;|]+"?\d+')
 _EXCEL_HINT = re.compile(r'"?sep=.?"?\s*')
 # Where nodes have names, "#ai,#ml" is an edge.
-_PLAIN_COMMENT = re.compile(r'\s*[#%]([#%\s]|[^,;|\t]*$)')
+_PLAIN_COMMENT = re.compile(r"\s*[#%]([#%\s]|[^,;|\t]*$)")
 _ANY_COMMENT = re.compile(r"\s*[#%]")
 
 
@@ -26,22 +35,44 @@ def read_edge_list(lines: Iterator[str], graph: Collector, columns: Sequence[str
     if head and _EXCEL_HINT.fullmatch(head[0]):
         head[0] = "\n"
     sample = [line for line in head if line.strip() and not _ANY_COMMENT.match(line)][:_SAMPLE]
-    numbered = 2 * sum(bool(_TWO_NUMBERS.match(line)) for line in sample) > len(sample)
+    numeric = 2 * sum(bool(_TWO_NUMBERS.match(line)) for line in sample) > len(sample)
     delimiter = find_delimiter(sample or [x for x in head if not _PLAIN_COMMENT.match(x)])
-    comment = _ANY_COMMENT if numbered or delimiter == " " else _PLAIN_COMMENT
+    comment = _ANY_COMMENT if numeric or delimiter == " " else _PLAIN_COMMENT
 
-    rows = _rows(chain(head, lines), delimiter, comment)
-    first = list(islice(rows, _SAMPLE))
+    lines, numbers = chain(head, lines), count(1)
+    first = list(islice(_rows(zip(numbers, lines, strict=False), delimiter, comment), _SAMPLE))
     layout = find_layout(first, columns)
     for number, cells in first[: layout.titles]:
         title = brief(" ".join(cells))
         warnings.warn(f"{graph.path}: line {number} was skipped as a title: {title}", stacklevel=2)
-    graph.add_edges(_edges(chain(first[layout.body :], rows), layout))
+    graph.add_edges(_edges(first[layout.body :], layout))
+
+    number = next(numbers)
+    while batch := list(islice(lines, _BATCH)):
+        if (table := _integer_table(batch, delimiter, layout.width)) is None:
+            break
+        graph.add_integer_edges(table[:, [layout.source, layout.target]])
+        number += len(batch)
+    graph.add_edges(
+        _edges(_rows(enumerate(chain(batch, lines), number), delimiter, comment), layout)
+    )
 
 
-def _rows(lines: Iterable[str], delimiter: str, comment: re.Pattern[str]) -> Iterator[Row]:
+def _integer_table(lines: list[str], delimiter: str, width: int) -> NDArray[np.int64] | None:
+    """Lines of nothing but plain integers, as in most large files, read many times faster."""
+    text = "".join(lines).replace("\t", " ") if delimiter == " " else "".join(lines)
+    if text.translate(_NO_DIGITS) != (delimiter * (width - 1) + "\n") * len(lines):
+        return None
+    cells = np.fromstring(text.replace(delimiter, " "), np.int64, sep=" ")
+    # The counts differ if a cell is empty, has a leading zero, or is too long for 64 bits.
+    digits = int(np.searchsorted(_POWERS_OF_TEN, cells, side="right").sum()) + len(cells)
+    if len(cells) != width * len(lines) or digits != len(text) - len(cells):
+        return None
+    return cells.reshape(-1, width)
+
+
+def _rows(numbered: Lines, delimiter: str, comment: re.Pattern[str]) -> Iterator[Row]:
     """The number and the cells of each line that has any, without the empty ones at its end."""
-    numbered = enumerate(lines, 1)
     for number, line in numbered:
         if ("#" in line or "%" in line) and comment.match(line):
             continue

@@ -18,6 +18,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 # Spaces separate these, whatever commas follow in a weight or in NetworkX's attributes.
 _SPACED = re.compile(r"\s*(\d+ +\d+(\s|$)|[^\s,;|]+ [^\s,;|]+ \{)")
 _TWO_INTEGERS = re.compile(r"\s*\d+ +\d+\s*")
+_BIT = re.compile(r"[01](\.0+(e\+00)?)?")
 _NOISE = re.compile(r"[\W_]|node|vertex|name|id(?![a-z])")
 _END_NAMES = [
     ("source", "target"),
@@ -61,16 +62,24 @@ def find_delimiter(lines: Sequence[str]) -> str:
 def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     """The header is the row that names the two ends, or else one unlike the rows below it."""
     table = [cells for _, cells in rows]
-    uses = Counter(cell for cells in table for cell in cells)
+    uses = Counter(cell for cells in table for cell in set(cells))
     for i, cells in enumerate(table[: _MOST_TITLES + 1]):
         ends = _chosen_ends(cells, columns) if columns else _named_ends(cells)
-        # Words such as "from" and "to" can be nodes too, but then they come again.
-        if ends and (columns or i == 0 or all(uses[c] == 1 for r in table[:i] for c in r[:1] if c)):
-            return Layout(i, True, *ends, len(cells))
+        # Past the first row, "from" and "to" may be nodes: then they come again.
+        if ends and (columns or i == 0 or _are_titles(table[:i], cells, uses)):
+            # R writes no name over its row numbers.
+            below = enumerate(table[i + 1 :], 1)
+            shift = all(len(row) == len(cells) + 1 and row[0] == str(n) for n, row in below)
+            return Layout(i, True, ends[0] + shift, ends[1] + shift, len(cells) + shift)
     if columns and table:
         raise Malformed(
             f"no header has the columns {columns[0]!r} and {columns[1]!r}; "
             f"line {rows[0][0]} has {', '.join(table[0][:20])}"
+        )
+    if _is_matrix(table):
+        raise Malformed(
+            "this looks like an adjacency matrix, which is not supported; "
+            "save the graph as an edge list, with two nodes on each line"
         )
 
     start = _first_edge(table, uses)
@@ -79,11 +88,26 @@ def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
         return Layout(0, False, 0, 1, 2)
     widths = Counter(map(len, below))
     width = max(2, min(widths, key=lambda n: (-widths[n], n)))
-    has_header = start > 0 and len(table[start - 1]) >= width
+    has_header = start > 0 and width <= len(table[start - 1]) <= max(widths)
     header = table[start - 1] if has_header else []
     # A header that begins with an empty cell stands over row numbers, from pandas or R.
     first = int(len(header) > 2 and not header[0])
     return Layout(start - has_header, has_header, first, first + 1, len(header) or width)
+
+
+def _are_titles(above: list[list[str]], header: list[str], uses: Counter[str]) -> bool:
+    ends = [cell for cells in [*above, header] for cell in cells[:2] if cell]
+    return all(len(cells) == 1 for cells in above) or all(uses[cell] == 1 for cell in ends)
+
+
+def _is_matrix(table: list[list[str]]) -> bool:
+    """Whether the rows begin with the names of the columns, or are a square of zeros and ones."""
+    if len(table) < 3 or len(table[-1]) < max(3, len(table)):
+        return False
+    names = [cells[0] for cells in table[1:]]
+    if len(names) > 2 and names == table[0][1 : len(table)] and not NUMBER.fullmatch(table[0][0]):
+        return True
+    return all(_BIT.fullmatch(cell) for cells in table for cell in cells)
 
 
 def _chosen_ends(cells: list[str], columns: Sequence[str]) -> tuple[int, int] | None:
@@ -106,6 +130,8 @@ def _first_edge(table: list[list[str]], uses: Counter[str]) -> int:
     def is_new(cells: list[str]) -> bool:
         return all(uses[c] == 1 and not NUMBER.fullmatch(c) for c in cells[:2] if c)
 
+    if table and len(table[0]) > 2 and not table[0][0]:
+        return 1
     numeric = [len(cells) > 1 and all(map(NUMBER.fullmatch, cells[:2])) for cells in table]
     if any(numeric[: _MOST_TITLES + 1]):
         start = numeric.index(True)
@@ -127,4 +153,4 @@ def _first_edge(table: list[list[str]], uses: Counter[str]) -> int:
     paired = _FIRST_AND_SECOND.fullmatch(" ".join(top[:2]).lower()) and not any(
         cell.lower().startswith(top[0][:-1].lower()) for cells in below for cell in cells[:2]
     )
-    return start + bool(over_numbers or paired or not top[0] and len(top) > 2)
+    return start + bool(over_numbers or paired)

@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, islice
 
 import networkx as nx
 import numpy as np
@@ -51,3 +51,22 @@ def subsets(items):
     items = list(items)
     for size in range(1, len(items) + 1):
         yield from combinations(items, size)
+
+
+def best_sets(graph, k=3):
+    """The highest density of any set of cliques, and every set that has it, by trying them all."""
+    found = cliques(graph, k)
+    chosen = (np.arange(1, 2 ** len(found))[:, None] >> np.arange(len(found))) & 1
+    total = np.zeros(len(chosen), int)
+    for i, clique in enumerate(found):
+        shares = np.array([[clique & other == clique - {v} for v in clique] for other in found])
+        total += chosen[:, i] * (chosen @ shares).min(axis=1)
+    values = total / chosen.sum(axis=1)
+    winners = chosen[values == values.max()]
+    return values.max(), [{found[i] for i in np.flatnonzero(row)} for row in winners]
+
+
+def small_graphs(count, k=3, most=14):
+    """Seeded graphs with enough k-cliques to be of interest, and few enough for `best_sets`."""
+    graphs = (random_graph(seed, k + 2, k + 7) for seed in range(100_000))
+    return list(islice((g for g in graphs if 8 <= len(cliques(g, k)) <= most), count))
