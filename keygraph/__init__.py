@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from keygraph.errors import KeygraphError
-    from keygraph.keywords.extractor import Extractor, extract_keywords
+    from keygraph.keywords.extractor import Extractor
+    from keygraph.keywords.function import extract_keywords
     from keygraph.keywords.keyword import Keyword
     from keygraph.text.languages import default_stopwords
 
@@ -22,10 +23,12 @@ _HOMES = {
     "KeygraphError": "errors",
     "Keyword": "keywords.keyword",
     "default_stopwords": "text.languages",
-    "extract_keywords": "keywords.extractor",
+    "extract_keywords": "keywords.function",
+    "graph_of_words": "keywords.graph_of_words",
     "KeywordVectorizer": "integrations.sklearn",
     "to_dataframe": "integrations.pandas",
     "explain": "report.explanation",
+    "train": "training.trainer",
 }
 
 

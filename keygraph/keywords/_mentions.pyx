@@ -1,6 +1,7 @@
 """Writes the chosen phrases out: how the text spells each, its lemma, and where it occurs."""
 
 cimport numpy as cnp
+from cpython.object cimport PyObject_GenericSetAttr
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from keygraph._arrays cimport data, ids, zeros
@@ -8,6 +9,8 @@ from keygraph._table cimport extend
 from keygraph.keywords._phrases cimport Phrase, Phrases
 from keygraph.text._strings cimport Strings
 from keygraph.text._words cimport LOWERCASE, Words
+
+from keygraph.keywords.keyword import Keyword
 
 cnp.import_array()
 
@@ -65,14 +68,30 @@ def describe(tokens, Phrases phrases not None, chosen, scores, core):
     return rows
 
 
+def as_keywords(list rows not None):
+    """``[Keyword(*row) for row in rows]``. A frozen dataclass's own constructor takes a tenth of
+    all the time spent on an abstract."""
+    cdef list keywords = []
+    new = object.__new__
+    for text, lemma, score, in_core, spans in rows:
+        keyword = new(Keyword)
+        PyObject_GenericSetAttr(keyword, "text", text)
+        PyObject_GenericSetAttr(keyword, "lemma", lemma)
+        PyObject_GenericSetAttr(keyword, "score", score)
+        PyObject_GenericSetAttr(keyword, "in_core", in_core)
+        PyObject_GenericSetAttr(keyword, "spans", spans)
+        keywords.append(keyword)
+    return keywords
+
+
 cdef Py_ssize_t usual(
     Words words, const uint8_t* opens, const int32_t* start, const int32_t* end,
     const int32_t* mentions, Py_ssize_t n, Py_ssize_t length,
 ) noexcept nogil:
-    """The mention with the commonest spelling. Opening a sentence, where capitals mean little,
-    counts for half. Ties go to fewer capitals, then to the shorter, then to the earlier."""
+    """A mention with the commonest spelling. One that opens a sentence, where capitals mean little,
+    has half a vote. Ties go to fewer capitals, then to the earlier."""
     cdef uint64_t form[VOTERS]
-    cdef Py_ssize_t i, j, merit, best = 0, best_merit = -(1 << 30)
+    cdef Py_ssize_t i, j, merit, best = 0, best_merit = 0
     if n == 1:
         return mentions[0]
     for i in range(n):
@@ -80,11 +99,17 @@ cdef Py_ssize_t usual(
         for j in range(mentions[i], mentions[i] + length):
             form[i] = extend(form[i], 16 * <uint64_t>words.id[j] + words.shape[j])
     for i in range(n):
-        merit = -min(end[mentions[i] + length - 1] - start[mentions[i]], 255)
+        merit = 0
         for j in range(mentions[i], mentions[i] + length):
-            merit -= (words.shape[j] != LOWERCASE) << 8
+            merit += words.shape[j] == LOWERCASE
         for j in range(n):
-            merit += (form[j] == form[i]) * (2 - opens[mentions[j]]) << 16
+            merit += (form[j] == form[i]) * (2 - opens[mentions[j]]) * (length + 1)
         if merit > best_merit:
             best, best_merit = i, merit
+    for i in range(n):  # Of those spelt so, the shortest is the one that no line break splits.
+        if form[i] == form[best] and (
+            end[mentions[i] + length - 1] - start[mentions[i]]
+            < end[mentions[best] + length - 1] - start[mentions[best]]
+        ):
+            best = i
     return mentions[best]

@@ -4,7 +4,7 @@ cpdef enum Role:
     HEAD = 2  # Every phrase has one.
     FIRST = 4  # It may open a phrase.
     LAST = 8  # It may close one.
-    LINK = 16  # It may join two phrases, as "of" does.
-    ALONE = 32  # It is a phrase only by itself.
-    PARTICIPLE = 64  # A verb that acts as an adjective.
-    NAME = 128  # It has a capital that its place does not explain.
+    LINK = 16  # It may join two phrases, as "of" does. With CUT: an article that may follow a link.
+    CUT = 32  # Its run ends with it.
+    VAGUE = 64  # It says little, as "result" does.
+    NAME = 128  # It is part of a proper name.

@@ -9,7 +9,7 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t
 
 from keygraph._arrays cimport data
-from keygraph.keywords._roles cimport ALONE, CONTENT, FIRST, HEAD, LAST, LINK
+from keygraph.keywords._roles cimport CONTENT, CUT, FIRST, HEAD, LAST, LINK
 
 cnp.import_array()
 
@@ -45,19 +45,17 @@ cdef inline bint continues(const Text* t, Py_ssize_t i) noexcept nogil:
     return (
         0 < i < t.size
         and t.role[i] & t.role[i - 1] & CONTENT
-        and not (t.opens[i] or (t.role[i] | t.role[i - 1]) & ALONE or t.term[i] == t.term[i - 1])
+        and not (t.opens[i] or t.role[i - 1] & CUT or t.term[i] == t.term[i - 1])
     )
 
 
-cdef inline bint links(const Text* t, Py_ssize_t i) noexcept nogil:
-    """Whether token i joins the phrase that ends before it to a run that starts after it."""
-    return (
-        i + 1 < t.size
-        and t.role[i] & LINK
-        and t.role[i - 1] & LAST
-        and t.role[i + 1] & FIRST
-        and not (t.opens[i] or t.opens[i + 1] or (t.role[i - 1] | t.role[i + 1]) & ALONE)
-    )
+cdef inline Py_ssize_t after_link(const Text* t, Py_ssize_t last) noexcept nogil:
+    """Where a phrase that could end at `last` goes on after a link and perhaps an article, or 0."""
+    cdef Py_ssize_t i = last + 2
+    if i >= t.size or t.role[last + 1] != LINK or not t.role[last] & LAST or t.opens[last + 1]:
+        return 0
+    i += t.role[i] == LINK | CUT and not t.opens[i]
+    return i if i < t.size and t.role[i] & FIRST and not t.opens[i] else 0
 
 
 cdef inline bint ends_run(const Text* t, Py_ssize_t last, int max_words) noexcept nogil:
@@ -91,8 +89,8 @@ cdef Py_ssize_t scan(const Text* t, int max_words, Span* out) noexcept nogil:
                 count += 1
             if continues(t, last + 1):
                 last += 1
-            elif headed and not linked and links(t, last + 1):
-                last, headed, linked = last + 2, False, True
+            elif headed and not linked and after_link(t, last):
+                last, headed, linked = after_link(t, last), False, True
             else:
                 break
     return count

@@ -1,4 +1,4 @@
-"""The phrases of a text that may become its keywords."""
+"""The words of a text that go into its graph, and the phrases that may become its keywords."""
 
 from __future__ import annotations
 
@@ -6,10 +6,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.keywords._phrases import Phrases
-from keygraph.keywords._roles import Role
+from keygraph.keywords._roles import Role, has_head
 from keygraph.keywords._spans import Fit, find_spans
 from keygraph.keywords.settings import Settings
 from keygraph.text.tokens import Tokens
+
+
+def assign_roles(tokens: Tokens, settings: Settings) -> NDArray[np.uint8]:
+    """Each token's `Role`. In a text without a noun, any word but a stop word will do."""
+    roles = settings.grammar.roles(tokens.entries, tokens.opens, tokens.tags)
+    if settings.fallback and not has_head(roles):
+        return settings.fallback.roles(tokens.entries, tokens.opens, tokens.tags)
+    return roles
+
+
+def is_content(roles: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    """Which tokens are words of the graph."""
+    return (roles & int(Role.CONTENT)).astype(np.bool_)
 
 
 def find_phrases(tokens: Tokens, roles: NDArray[np.uint8], settings: Settings) -> Phrases:
@@ -24,17 +37,11 @@ def find_phrases(tokens: Tokens, roles: NDArray[np.uint8], settings: Settings) -
 def find_words(tokens: Tokens, kept: NDArray[np.bool_], settings: Settings) -> Phrases:
     """The tokens that are `kept`, as phrases of one word."""
     first = np.flatnonzero(kept)
-    spans = np.empty((len(first), 3), np.int32)
-    spans[:] = 0, 1, Fit.OPENS_RUN | Fit.CLOSES_RUN
+    spans = np.tile(np.array([0, 1, Fit.OPENS_RUN | Fit.CLOSES_RUN], np.int32), (len(first), 1))
     spans[:, 0] = first
     if settings.candidates:
         spans = spans[_among(spans, settings.candidates.spans_in(tokens))]
     return _grouped(tokens, spans, settings)
-
-
-def is_content(roles: NDArray[np.uint8]) -> NDArray[np.bool_]:
-    """Which tokens are words of the graph."""
-    return (roles & int(Role.CONTENT)).astype(np.bool_)
 
 
 def _grouped(tokens: Tokens, spans: NDArray[np.int32], settings: Settings) -> Phrases:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection
 
-from keygraph.keywords._roles import Grammar, Role
+from keygraph.keywords._roles import Grammar, Listed, Role
 from keygraph.text._tagger import Tag
 from keygraph.text.characters import fold
 from keygraph.text.languages import Language
@@ -16,21 +17,42 @@ _ANYWHERE = Role.CONTENT | Role.HEAD | Role.FIRST | Role.LAST
 def make_grammar(
     language: Language, pos: Collection[str] | None, stopwords: Collection[str] | None
 ) -> Grammar:
-    """The grammar for the options of these names. The user's stop words replace all built-in ones,
-    so labels and single letters are then ordinary words."""
-    built_in = stopwords is None or language.stopwords <= set(stopwords)
+    """The grammar for the options of these names.
+
+    Stop words that include all the built-in ones add to them. Any others replace them, and with
+    them the rules that drop labels, faint adjectives and single letters.
+    """
+    own = language.stopwords if stopwords is None else frozenset(map(fold, stopwords))
+    built_in = own >= language.stopwords
+    lists = {
+        Listed.BANNED: own - language.stopwords if built_in else own,
+        Listed.LINK_WORD: language.links,
+        Listed.ARTICLE_WORD: language.articles,
+    }
+    if built_in:
+        lists |= {
+            Listed.STOP_WORD: language.stopwords,
+            Listed.FAINT_WORD: language.faint,
+            Listed.VAGUE_WORD: language.vague,
+            Listed.LABEL_WORD: language.labels,
+        }
+    listed: defaultdict[str, int] = defaultdict(int)
+    for bit, words in lists.items():
+        for word in words:
+            listed[word] |= bit
+    if not language.tagged:
+        pos = None
     return Grammar(
         [_role(tag.name, language, pos) for tag in Tag],
-        language.stopwords if stopwords is None else frozenset(map(fold, stopwords)),
-        language.labels if built_in else frozenset(),
-        language.links,
+        dict(listed),
         participles=language.code == "en",
         letters=not built_in,
+        nouns_chain=language.nouns_chain or pos is None,
     )
 
 
 def _role(tag: str, language: Language, pos: Collection[str] | None) -> int:
-    if pos is None or (language.model.weights is None and tag == "NOUN" and not language.segment):
+    if pos is None:
         return _ANYWHERE
     if tag not in pos:
         return 0
@@ -38,4 +60,4 @@ def _role(tag: str, language: Language, pos: Collection[str] | None) -> int:
         return _ANYWHERE
     if tag == "ADJ" and _NOUNS.intersection(pos):
         return Role.CONTENT | Role.FIRST | (Role.LAST if language.adjectives_follow else 0)
-    return _ANYWHERE | Role.ALONE
+    return _ANYWHERE | Role.CUT

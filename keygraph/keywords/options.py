@@ -11,7 +11,7 @@ from typing import Any
 from keygraph.errors import KeygraphError
 from keygraph.keywords._window import MAX_WINDOW
 from keygraph.text._tagger import Tag
-from keygraph.text.languages import check_code
+from keygraph.text.languages import normal_code
 
 METHODS = ("tgds", "core", "learned")
 DEFAULT_POS = ("ADJ", "NOUN", "PROPN")
@@ -25,13 +25,12 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
         raise KeygraphError(f"unknown method {method!r}; use one of {', '.join(METHODS)}")
     if not isinstance(lang, str):
         raise TypeError(f"lang must be 'auto' or a code such as 'en', not {lang!r}")
-    if lang != "auto":
-        check_code(lang)
     if not isinstance(options["lemmatize"], bool):
         raise TypeError(f"lemmatize must be True or False, not {options['lemmatize']!r}")
     if model is not None and method != "learned":
         raise KeygraphError(f"a model is of no use to method={method!r}; pass method='learned'")
     result = options | {
+        "lang": lang if lang == "auto" else normal_code(lang),
         "top_k": _whole("top_k", options["top_k"], 0, None),
         "window": _whole("window", options["window"], 2, MAX_WINDOW),
         "max_words": _whole("max_words", options["max_words"], 1, LONGEST_PHRASE),

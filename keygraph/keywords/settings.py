@@ -2,52 +2,62 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
 from keygraph.keywords._roles import Grammar
 from keygraph.keywords.grammar import make_grammar
+from keygraph.keywords.learned import Ranker
+from keygraph.keywords.options import DEFAULT_POS
 from keygraph.keywords.phrase_list import PhraseList
+from keygraph.keywords.ranking import ANY_WORDS, NOUN_PHRASES, Weighting
 from keygraph.text.languages import Language
 
 if TYPE_CHECKING:
     from keygraph.keywords.extractor import Extractor
 
 TOP_K = 10
-WINDOW = 4
-CORE_WINDOW = 8
-MAX_WORDS = 4
-DIVERSITY = 0.2
+WINDOW = 4  # Tuned with the constants of ranking.py.
+DIVERSITY = 0.2  # The most that costs no F1 on the same splits.
 _ALL = 2**31 - 1
 
 
 class Settings(NamedTuple):
-    """See `Extractor`. `any_word` is the grammar for a text in which `grammar` finds nothing."""
+    """See `Extractor`. `fallback` is the grammar for a text in which `grammar` finds nothing."""
 
     top_k: int
-    window: int
+    window: int | None  # None: it follows the length of the text.
     max_words: int
     diversity: float
     grammar: Grammar
-    any_word: Grammar
+    fallback: Grammar | None
+    weighting: Weighting
+    ranker: Ranker | None
     exclude: PhraseList | None
     candidates: PhraseList | None
     seeds: PhraseList | None
 
 
-def settle(options: Extractor, language: Language) -> Settings:
+def settle(options: Extractor, language: Language, ranker: Ranker | None) -> Settings:
+    if ranker:
+        ranker.check_language(language.code)
     core = options.method == "core"
-    top_k = (_ALL if core else TOP_K) if options.top_k is None else min(options.top_k, _ALL)
+    weighting = NOUN_PHRASES if language.tagged and options.pos is not None else ANY_WORDS
 
-    def compiled(phrases: tuple[str, ...] | None) -> PhraseList | None:
+    def compiled(phrases: Collection[str] | None) -> PhraseList | None:
         return None if phrases is None else PhraseList(phrases, language.code, options.lemmatize)
 
     return Settings(
-        top_k=top_k,
-        window=options.window or (CORE_WINDOW if core else WINDOW),
-        max_words=options.max_words or MAX_WORDS,
+        top_k=(_ALL if core else TOP_K) if options.top_k is None else min(options.top_k, _ALL),
+        window=options.window or (None if core else WINDOW),
+        max_words=options.max_words or language.max_words,
         diversity=(0 if core else DIVERSITY) if options.diversity is None else options.diversity,
         grammar=make_grammar(language, options.pos, options.stopwords),
-        any_word=make_grammar(language, None, options.stopwords),
+        fallback=(
+            make_grammar(language, None, options.stopwords) if options.pos == DEFAULT_POS else None
+        ),
+        weighting=weighting._replace(link=language.link_weight),
+        ranker=ranker,
         exclude=compiled(options.exclude or None),
         candidates=compiled(options.candidates),
         seeds=compiled(options.seeds or None),

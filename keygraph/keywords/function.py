@@ -1,0 +1,68 @@
+"""`extract_keywords`: one call, with every option spelled out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection
+from functools import lru_cache
+
+from keygraph.keywords.extractor import Extractor
+from keygraph.keywords.keyword import Keyword
+from keygraph.keywords.options import DEFAULT_POS, checked
+
+# Setting up takes longer than extracting from a short text, so the latest set-ups are kept.
+_recent = lru_cache(maxsize=8, typed=True)(Extractor)
+_IMMUTABLE = {str, int, float, bool, tuple, type(None)}
+
+
+def extract_keywords(
+    text: str,
+    *,
+    method: str = "tgds",
+    top_k: int | None = None,
+    lang: str = "auto",
+    window: int | None = None,
+    max_words: int | None = None,
+    lemmatize: bool = True,
+    pos: Collection[str] | None = DEFAULT_POS,
+    stopwords: Collection[str] | None = None,
+    exclude: Collection[str] = (),
+    candidates: Collection[str] | None = None,
+    seeds: Collection[str] = (),
+    diversity: float | None = None,
+    model: str | os.PathLike[str] | None = None,
+) -> list[Keyword]:
+    """The keywords of a text, best first.
+
+    >>> text = "The heat pump failed in January. We replaced the heat pump's compressor."
+    >>> [keyword.text for keyword in extract_keywords(text, top_k=2)]
+    ['heat pump', 'compressor']
+
+    Args:
+        method: "tgds" ranks phrases by how long their words survive the peel, with frequency,
+            position and rarity. "core" gives the words of the dense core, deepest first.
+            "learned" ranks the same phrases as "tgds" with a trained model.
+        top_k: The most keywords to return: 10 by default, and for "core" the whole core.
+        lang: An ISO 639-1 code, or "auto" to tell it from the text.
+        window: Words are linked if they lie within this many consecutive kept words.
+        max_words: The most words in a phrase. The default depends on the language.
+        lemmatize: Whether singular and plural are one word.
+        pos: The Universal Dependencies tags of the words to keep; None keeps all.
+        stopwords: Words to drop, in place of `default_stopwords(lang)`.
+        exclude: Phrases never to return.
+        candidates: The only phrases to return.
+        seeds: Topics to lean toward.
+        diversity: From 0 to 1, how hard results that share words are pushed apart.
+        model: For "learned", the file that `train` wrote. The default is the English model.
+
+    Raises:
+        TypeError: If the text is not a str, or an option has the wrong type.
+        KeygraphError: If an option has a bad value, or the text is past the size limit.
+    """
+    options = dict(locals())
+    del options["text"]
+    if model is not None:  # Its file may have changed since the last call.
+        return Extractor(**options).extract(text)
+    if not _IMMUTABLE.issuperset(map(type, options.values())):
+        options = checked(options)
+    return _recent(**options).extract(text)

@@ -1,0 +1,1 @@
+"""Documents with gold keys to a trained ranker."""
