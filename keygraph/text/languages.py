@@ -5,11 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
+from typing import Any
 
 from keygraph.errors import KeygraphError
+from keygraph.text._lexicon import Lexicon
 from keygraph.text.annotated import Annotations
-from keygraph.text.tagging import DATA, TaggerModel, load_model
-from keygraph.text.wordlists import read_sections
+from keygraph.text.detection import ENGLISH
+from keygraph.text.profiles import profiles
+from keygraph.text.scripts import LANGUAGES
+from keygraph.text.stems import stemmer
+from keygraph.text.tagging import DATA, TaggerModel, load_model, untagged_parts
+from keygraph.text.wordlists import borrowed_stopwords, read_sections
+
+#: Those for which spaCy has stop words, and "und" for any other.
+CODES = tuple(sorted(code for codes in LANGUAGES.values() for code in codes))
+_ALIASES = {"fil": "tl", "iw": "he", "ku": "kmr", "no": "nb"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,15 +28,19 @@ class Language:
     """A language's model, word lists and phrase shapes.
 
     Attributes:
-        code: Its ISO 639-1 code.
-        model: Its lexicon, and its tagger if it has one. Without, every word counts as a noun.
+        code: Its ISO 639-1 code, or if it has none its ISO 639-3 code.
+        model: Its lexicon, and its tagger if it has one.
         stopwords: Words that are no part of a keyword.
+        faint: Adjectives that are dropped unless part of a name, such as "new".
+        vague: Nouns that count for little, such as "result".
         labels: Words that are stop words before a number, or as a whole sentence.
         links: Words that may join two noun phrases into one, such as "of".
         articles: Words that may follow a link, as in "traitement de la parole".
+        segment: What finds its words, where spaces do not show them all.
+        stem: What merges the forms of a word, where the lexicon has no lemmas.
+        tagged: Whether a tagger or the segmenter gives tags. If not, every word counts as a noun.
         nouns_chain: Whether a noun may be followed by more of its phrase. Names always may.
         adjectives_follow: Whether a phrase may end in an adjective.
-        segment: For a language written without spaces, what finds its words.
         max_words: The most words in a phrase, unless the user says otherwise.
         link_weight: What the score of a phrase that holds a link word is multiplied by.
     """
@@ -33,41 +48,91 @@ class Language:
     code: str
     model: TaggerModel
     stopwords: frozenset[str]
+    faint: frozenset[str] = frozenset()
+    vague: frozenset[str] = frozenset()
     labels: frozenset[str] = frozenset()
     links: frozenset[str] = frozenset()
     articles: frozenset[str] = frozenset()
+    segment: Callable[[str], Annotations] | None = None
+    stem: Callable[[str], str] | None = None
+    tagged: bool = True
     nouns_chain: bool = True
     adjectives_follow: bool = False
-    segment: Callable[[str], Annotations] | None = None
     max_words: int = 4
     link_weight: float = 0.2
 
-    @property
-    def tagged(self) -> bool:
-        """Whether its words get parts of speech, from our tagger or from its segmenter."""
-        return self.model.weights is not None or self.segment is not None
+
+# Tuned for French on the Papyrus abstracts, and for Chinese on the dev split of CSL.
+_ROMANCE = {"adjectives_follow": True, "link_weight": 0.5}
+_SHAPES: dict[str, dict[str, Any]] = {
+    "en": {},
+    "de": {"nouns_chain": False},
+    "nl": {"nouns_chain": False},
+    **dict.fromkeys(["es", "fr", "it", "pt"], _ROMANCE),
+    "ja": {},
+    "ko": {"max_words": 3},
+    "zh": {"max_words": 3},
+    # Their tokens are syllables.
+    **{code: {"tagged": False, "max_words": 4} for code in ["bo", "vi"]},
+}
+_UNTAGGED = {"tagged": False, "max_words": 3}
+_SEGMENTERS = {
+    "ar": "arabic",
+    "bo": "tibetan",
+    "he": "hebrew",
+    "ja": "japanese",
+    "ko": "korean",
+    "th": "thai",
+    "zh": "chinese",
+}
+_HEADINGS = {
+    "faint": "faint",
+    "vague": "vague",
+    "labels": "label",
+    "links": "link",
+    "articles": "article",
+}
+_FUNCTION_WORD = 6.4  # The Zipf value above which a word is one whatever spaCy's list says.
 
 
 def normal_code(code: str) -> str:
     """The code by which `language` knows "EN", "en-US" or "pt_BR". Refuses an unknown one."""
     normal = code.replace("_", "-").partition("-")[0].strip().lower()
-    check_code(normal)
+    normal = _ALIASES.get(normal, normal)
+    if normal not in CODES:
+        raise KeygraphError(
+            f"unknown language {code!r}; use 'auto', or one of {', '.join(CODES)} "
+            "('und' is for any other language, with stop words of your own)"
+        )
     return normal
 
 
-def check_code(code: str) -> None:
-    """Refuse a code that `language` does not know, without loading anything."""
-    if code != "en":
-        raise KeygraphError(f"unknown language {code!r}; use 'auto' or 'en'")
+check_code = normal_code
 
 
 @cache
 def language(code: str) -> Language:
-    """The language with this ISO 639-1 code."""
-    check_code(code)
-    lists = read_sections(DATA / f"{code}.txt")
-    model = load_model(DATA / f"{code}.npz")
-    return Language(code, model, lists["stop"], lists["label"], lists["link"])
+    """The language with this code, which is one of `CODES`."""
+    listed, trained = DATA / f"{code}.txt", DATA / f"{code}.npz"
+    if trained.exists():
+        zipf, model = {}, load_model(trained)
+    else:
+        zipf = profiles().frequencies(code)
+        model = TaggerModel(Lexicon(*untagged_parts(zipf)[:3]), None)
+
+    lists = read_sections(listed) if listed.exists() else {}
+    stopwords = lists.get("stop", frozenset())
+    if not lists and code != "und":
+        stopwords = borrowed_stopwords(code).union(w for w in zipf if zipf[w] >= _FUNCTION_WORD)
+    if code not in LANGUAGES["Latin"]:  # Such texts quote English titles and terms.
+        stopwords |= {*ENGLISH.split(), "a", "an", "for", "in", "is", "on", "to"} - {"it", "who"}
+
+    segment = None
+    if code in _SEGMENTERS:
+        segment = import_module(f"keygraph.text.segmenters.{_SEGMENTERS[code]}").segment
+    fields = {field: lists[heading] for field, heading in _HEADINGS.items() if heading in lists}
+    shapes = _SHAPES.get(code, _UNTAGGED)
+    return Language(code, model, stopwords, segment=segment, stem=stemmer(code), **fields | shapes)
 
 
 def default_stopwords(lang: str = "en") -> frozenset[str]:
@@ -76,4 +141,4 @@ def default_stopwords(lang: str = "en") -> frozenset[str]:
     >>> "the" in default_stopwords("en")
     True
     """
-    return language(lang).stopwords
+    return language(normal_code(lang)).stopwords

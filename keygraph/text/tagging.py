@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +14,9 @@ from keygraph.text._lexicon import COLUMNS, Lexicon
 
 DATA = Path(__file__).with_name("data")
 _VERSION = 1
+_FREQUENCY = COLUMNS.index("frequency")
+
+Parts = tuple[list[str], NDArray[np.uint16], list[tuple[int, str]], NDArray[np.int8] | None]
 
 
 class TaggerModel(NamedTuple):
@@ -25,13 +28,32 @@ class TaggerModel(NamedTuple):
 
 def load_model(path: Path) -> TaggerModel:
     """Read what `save_model` wrote."""
+    words, table, edits, weights = _read(path)
+    return TaggerModel(Lexicon(words, table, edits), weights)
+
+
+def load_frequencies(path: Path) -> dict[str, float]:
+    """The Zipf value of each word of a saved model."""
+    words, table, _, _ = _read(path)
+    return dict(zip(words, (table[:, _FREQUENCY] / 100).tolist(), strict=True))
+
+
+def untagged_parts(zipf: Mapping[str, float]) -> Parts:
+    """The parts of a model that knows only how common these folded words are."""
+    words = sorted(zipf)
+    table = np.zeros((len(words), len(COLUMNS)), np.uint16)
+    table[:, _FREQUENCY] = [10 * round(10 * zipf[word]) for word in words]
+    return words, table, [(0, "")], None
+
+
+def _read(path: Path) -> Parts:
     with np.load(path, allow_pickle=False) as stored:
         header = json.loads(stored["header"].tobytes())
         if header["version"] != _VERSION:
             raise ValueError(f"{path} has format version {header['version']}, not {_VERSION}")
         words = stored["words"].tobytes().decode().split("\n")
         table = np.ascontiguousarray(stored["columns"].T)
-        return TaggerModel(Lexicon(words, table, header["edits"]), stored.get("weights"))
+        return words, table, header["edits"], stored.get("weights")
 
 
 def save_model(

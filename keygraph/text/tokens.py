@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,12 +14,17 @@ from keygraph.text._sentences import sentence_starts
 from keygraph.text._strings import Strings
 from keygraph.text._tagger import Tag, tag
 from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Words
+from keygraph.text._words import Shape, Words
 from keygraph.text.annotated import Annotations, whole_words
 from keygraph.text.characters import fold
 from keygraph.text.detection import detect
 from keygraph.text.languages import Language, language
 from keygraph.text.limits import check_text
+from keygraph.text.scripts import clause_offsets
+
+_TAGS = {tag.name: int(tag) for tag in Tag}
+_SYM, _UNCASED = int(Tag.SYM), int(Shape.UNCASED)
+_Terms = tuple[Strings, NDArray[np.int32], NDArray[np.float32]]  # As `lemmatise` gives them.
 
 
 class Tokens(NamedTuple):
@@ -51,7 +56,11 @@ class Tokens(NamedTuple):
 
     def untagged_lemmas(self) -> tuple[Strings, NDArray[np.int32]]:
         """The lemmas and terms that the words have by their spelling alone."""
-        return lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)[:2]
+        lemmas, terms, _ = lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)
+        if not self.language.stem:
+            return lemmas, terms
+        stems, numbers = _numbered(list(map(self.language.stem, lemmas)))
+        return stems, numbers[terms]
 
 
 def read_tokens(
@@ -66,14 +75,15 @@ def read_tokens(
 
     `nouns` and `verbs` say which words are lemmatised; the rest only have their case folded.
     """
-    check_text(text)
+    text = check_text(text)
     starts, ends = tokenise(text)
     words = Words(text, starts, ends)
     spoken = language(detect(text, words) if lang == "auto" else lang)
-    if given is None and spoken.segment:
-        given = spoken.segment(text)
     if given is not None:
         given = whole_words(text, given)
+    elif spoken.segment:
+        given = spoken.segment(text)
+    if given is not None:
         starts, ends = np.array(given.starts, np.int32), np.array(given.ends, np.int32)
         words = Words(text, starts, ends)
 
@@ -84,25 +94,47 @@ def read_tokens(
 
     entries = Entries(spoken.model.lexicon, words)
     if given and given.tags is not None:
-        tags = np.array([Tag.__members__.get(name, Tag.SYM) for name in given.tags], np.uint8)
+        tags = np.array([_TAGS.get(name, _SYM) for name in given.tags], np.uint8)
     elif spoken.model.weights is not None:
         tags = tag(entries, opens, spoken.model.weights)
     else:
         tags = np.full(len(starts), Tag.NOUN, np.uint8)
+    if not (given or text.isascii()) and _UNCASED in words.shapes.tobytes():
+        # A quoted clause of Chinese or Thai is one token, but no word.
+        tags[np.searchsorted(ends[:-1], clause_offsets(text), "right")] = _SYM
 
     lemmas, terms, frequency = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:
         lemmas, terms, frequency = _relemmatised(given.lemmas, frequency[terms])
+    elif spoken.stem and nouns:
+        lemmas, terms, frequency = _merged(lemmas, terms, frequency, spoken.stem)
     return Tokens(text, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries)
 
 
-def _relemmatised(
-    given: Sequence[str], token_frequency: NDArray[np.float32]
-) -> tuple[Strings, NDArray[np.int32], NDArray[np.float32]]:
-    folded = {lemma: fold(lemma) for lemma in given}
-    lemmas = Strings(folded.values())
-    term_of = {lemma: lemmas.find(spelling) for lemma, spelling in folded.items()}
-    terms = np.array([term_of[lemma] for lemma in given], np.int32)
-    frequency = np.zeros(len(lemmas), np.float32)
-    np.maximum.at(frequency, terms, token_frequency)
-    return lemmas, terms, frequency
+def _numbered(strings: Sequence[str]) -> tuple[Strings, NDArray[np.int32]]:
+    distinct = Strings(strings)
+    return distinct, np.array([distinct.find(string) for string in strings], np.int32)
+
+
+def _highest(values: NDArray[np.float32], groups: NDArray[np.int32], n: int) -> NDArray[np.float32]:
+    highest = np.zeros(n, np.float32)
+    np.maximum.at(highest, groups, values)
+    return highest
+
+
+def _relemmatised(given: Sequence[str], token_frequency: NDArray[np.float32]) -> _Terms:
+    folded = {lemma: fold(lemma) for lemma in set(given)}
+    lemmas, terms = _numbered([folded[lemma] for lemma in given])
+    return lemmas, terms, _highest(token_frequency, terms, len(lemmas))
+
+
+def _merged(
+    forms: Strings, terms: NDArray[np.int32], zipf: NDArray[np.float32], stem: Callable[[str], str]
+) -> _Terms:
+    """One term for the forms of a stem. A stem is often no word, so the shortest form is shown."""
+    stems = {form: stem(form) for form in forms}
+    shortest: dict[str, str] = {}
+    for form in sorted(stems, key=len):
+        shortest.setdefault(stems[form], form)
+    lemmas, numbers = _numbered([shortest[found] for found in stems.values()])
+    return lemmas, numbers[terms], _highest(zipf, numbers, len(lemmas))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from pathlib import Path
 
 from keygraph.text.characters import fold
+from keygraph.text.tagging import DATA
 
 
 def read_sections(path: Path) -> dict[str, frozenset[str]]:
@@ -17,3 +19,11 @@ def read_sections(path: Path) -> dict[str, frozenset[str]]:
         elif not line.startswith("#"):
             words.update(map(fold, line.split()))
     return {heading: frozenset(words) for heading, words in sections.items()}
+
+
+def borrowed_stopwords(code: str) -> frozenset[str]:
+    """spaCy's stop words for a language, folded, and ours where its list is very short."""
+    listed = import_module(f"spacy.lang.{code}.stop_words").STOP_WORDS
+    more = read_sections(DATA / "more_stopwords.txt").get(code, frozenset())
+    # Tibetan words are listed with the dot that follows each syllable.
+    return more.union(fold(word).strip("་") for word in listed) - {""}

@@ -1,0 +1,10 @@
+"""Splits Tibetan into syllables, from which the ranker builds words as it builds phrases."""
+
+from keygraph.text._tokeniser import tokenise
+from keygraph.text.annotated import Annotations
+
+
+def segment(text: str) -> Annotations:
+    """The tokens of a Tibetan text. The dot after each syllable counts as a space."""
+    starts, ends = tokenise(text.replace("\u0f0b", " ").replace("\u0f0c", " "))
+    return Annotations(starts.tolist(), ends.tolist())
