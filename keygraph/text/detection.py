@@ -24,8 +24,8 @@ _SAMPLE = 120  # Words. More change next to nothing.
 
 # Tuned like the constants of `profiles`, and in the same unit.
 _NAME_WEIGHT = 0.3  # A word with a capital may be a name, from any language.
-_ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.25
-_HANDICAP = 1.5
+_ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
+_HANDICAP = 1.0
 # Far fewer documents are in these than in the languages that they resemble.
 _RARE = "af az dsb gd grc hsb ht kmr ky la lb lg lij mk ms sa ti tn tt yo"
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -43,6 +43,7 @@ class Language:
         adjectives_follow: Whether a phrase may end in an adjective.
         max_words: The most words in a phrase, unless the user says otherwise.
         link_weight: What the score of a phrase that holds a link word is multiplied by.
+        reweighting: The ranker's constants that differ from those for English, by name.
     """
 
     code: str
@@ -60,6 +61,7 @@ class Language:
     adjectives_follow: bool = False
     max_words: int = 4
     link_weight: float = 0.2
+    reweighting: Mapping[str, float] = field(default_factory=dict)
 
 
 # Tuned for French on the Papyrus abstracts, and for Chinese on the dev split of CSL.
@@ -130,7 +132,7 @@ def language(code: str) -> Language:
     segment = None
     if code in _SEGMENTERS:
         segment = import_module(f"keygraph.text.segmenters.{_SEGMENTERS[code]}").segment
-    fields = {field: lists[heading] for field, heading in _HEADINGS.items() if heading in lists}
+    fields = {name: lists[heading] for name, heading in _HEADINGS.items() if heading in lists}
     shapes = _SHAPES.get(code, _UNTAGGED)
     return Language(code, model, stopwords, segment=segment, stem=stemmer(code), **fields | shapes)
 

@@ -17,9 +17,9 @@ BUCKETS = 1 << 14
 _VERSION = 1
 
 # Tuned on translated software messages and on the English dev corpora. The unit is a factor of ten.
-_UNLISTED = 1.5  # How much rarer a word is taken to be in a language that does not list it.
-_LETTER_WEIGHT = 0.2  # The sequences of a word overlap, so each says little that is new.
-_MOST_EVIDENCE = 3.0  # Any one word may be a name or a loan.
+_UNLISTED = 1.2  # How much rarer a word is taken to be in a language that does not list it.
+_LETTER_WEIGHT = 0.15  # The sequences of a word overlap, so each says little that is new.
+_MOST_EVIDENCE = 4.0  # Any one word may be a name or a loan.
 
 
 def letter_sequences(words: Sequence[str]) -> NDArray[np.intp]:

@@ -35,14 +35,20 @@ def _split(word: str) -> tuple[tuple[str, str], ...]:
             noun = stem.removesuffix("들") if len(stem) > 2 else stem  # The plural.
             return (noun, "NOUN"), (word[len(noun) :], "ADP")
     conjugated = any(word[-size:] in _LISTS["verb ending"] for size in (1, 2))
-    is_verb = word.endswith(("는", "니다")) or (conjugated and not _is_listed(word))
+    # Nouns end in 다 only after a vowel: 바다, 캐나다.
+    finite = len(word) > 1 and word[-1] == "다" and (word[-2] == "니" or _is_closed(word[-2]))
+    is_verb = finite or word[-1] == "는" or (conjugated and not _is_listed(word))
     return ((word, "VERB" if is_verb else "NOUN"),)
 
 
 def _agrees(stem: str, particle: str) -> bool:
     """Many particles have one form after a consonant and another after a vowel."""
-    ends_in_consonant = (ord(stem[-1]) - ord("가")) % 28 > 0
-    return particle[0] not in (_AFTER_VOWEL if ends_in_consonant else _AFTER_CONSONANT)
+    return particle[0] not in (_AFTER_VOWEL if _is_closed(stem[-1]) else _AFTER_CONSONANT)
+
+
+def _is_closed(syllable: str) -> bool:
+    """Whether it ends in a consonant. Unicode lists each syllable with its 27 closed forms."""
+    return (ord(syllable) - ord("가")) % 28 > 0
 
 
 def _may_end(stem: str, ending: str) -> bool:
