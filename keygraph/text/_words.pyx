@@ -129,7 +129,7 @@ cdef inline Shape shape_of(const Text* t, Py_ssize_t start, Py_ssize_t end) noex
             continue
         elif is_control(c):
             return PUNCTUATION
-        elif i > start and (c == c"@" or (c == c":" and at(t, i + 1) == c"/")):
+        elif i > start and (c == c"@" or (c == c"/" and at(t, i - 1) == c":")):
             return ADDRESS
         elif c == c"." and lower == i - start == 3 and at(t, i - 1) == at(t, i - 2) == c"w":
             return ADDRESS
