@@ -1,0 +1,169 @@
+"""The tokeniser's rules as regular expressions over a sketch of the text."""
+
+import re
+from functools import cache, lru_cache
+
+from keygraph.text import conventions
+from keygraph.text.characters import SILENT, kind_of
+
+SKETCH = {
+    "lower": "a",
+    "upper": "A",
+    "caseless": "o",
+    "digit": "0",
+    "mark": "m",
+    "hyphen": "-",
+    "apostrophe": "'",
+    "space": " ",
+    "newline": "\n",
+}
+LIGATURES = dict(zip("ﬀﬁﬂﬃﬄﬅﬆ", (2, 2, 2, 3, 3, 2, 2), strict=True))
+
+
+@lru_cache(1024)
+def sketch(text):
+    """The text with each character replaced by its kind's, so "Don't 42!" is "Aaa'a 00!"."""
+    return "".join(SKETCH.get(kind_of(c), c) for c in text)
+
+
+@lru_cache(1024)
+def length(word):
+    return sum(LIGATURES.get(c, kind_of(c) != "mark") for c in word)
+
+
+@cache
+def listed(words, word):
+    return re.sub("[A-Z]", lambda m: m[0].lower(), word).replace("\u00ad", "") in set(words)
+
+
+class Reader:
+    def __init__(self, text):
+        self.text, self.kinds = f" {text}   ", f" {sketch(text)}   "
+
+    def match(self, pattern, i):
+        """How many characters of the sketch the pattern matches at i."""
+        found = re.match(pattern, self.kinds[i:])
+        return found.end() if found else 0
+
+    def before(self, i):
+        return self.kinds[:i].rstrip("m")[-1]
+
+    def piece(self, i):
+        return self.text[i : i + self.match("[aAo0m]+", i)]
+
+    def is_blank(self, i):
+        return self.kinds[i] in " \n" or self.text[i] in SILENT
+
+    def tokens(self):
+        spans, i = [], 0
+        while i < len(self.text):
+            if self.is_blank(i):
+                i += 1
+            else:
+                spans.append((i, self.token_end(i, spans[-1] if spans else (i, i))))
+                i = spans[-1][1]
+        return [(start - 1, end - 1) for start, end in spans]
+
+    def token_end(self, start, last):
+        i = start + self.match("__(?=[aAo][aAo0m]*_)", start)
+        if self.before(start) in " \n" or self.text[start - 1] in '([/`"“‘':
+            i += self.match(r"\.(?=a|Am*A)", start)
+        if self.kinds[i] not in "aAo0":
+            return start + (self.clitic(start) or self.repeats(start))
+        i = self.word_end(start, i)
+        return i + (self.text[i] == "." and self.is_abbreviation(start, i, last))
+
+    def repeats(self, start):
+        i = start
+        while self.text[i] == self.text[start] or self.kinds[i] == "m":
+            i += 1
+        return i - start
+
+    def clitic(self, i):
+        if self.kinds[i] == "'" and self.before(i) not in " \n":
+            return (1 + len(self.piece(i + 1))) * listed(conventions.CLITICS, self.piece(i + 1))
+        return 0
+
+    def word_end(self, start, i):
+        piece = self.piece(i)
+        i += len(piece)
+        if self.kinds[i] in " \n":
+            step = self.line_break(i) if piece.endswith("\u00ad") else 0
+            return self.word_end(start, i + step) if step else i
+        if self.match(r"://|(\+[aAo0m]*)?@[aAo0]", i) or self.text[start : i + 1] == "www.":
+            address = re.split('[<>"“”—，。]', self.text[i : i + self.match("[^ \no]+", i)])[0]
+            found = re.match(".*[aA0/]m*", sketch(address))
+            return i + (found.end() if found else 0)
+        i += self.suffix(start, piece, i)
+        if self.kinds[i] == "'":
+            if self.text[i - 1] in "nN" and self.piece(i + 1) in ("t", "T"):
+                return i + 2 if i - 1 == start else i - 1
+            if self.clitic(i):
+                return i
+            if self.match("'[aAo]", i) and listed(conventions.ELISIONS, self.text[start:i]):
+                return i + 1
+        if self.kinds[i] in "aAo0":
+            return self.word_end(start, i)
+        step = self.joiner(i, self.text[i - len(piece) : i])
+        return self.word_end(start, i + step) if step else i
+
+    def suffix(self, start, piece, i):
+        if self.text[start] == "_" and self.match("__", i):
+            return 2
+        if sketch(piece)[0] == "0":
+            return 0
+        sharp = self.match("#(?![aAo])", i) if length(piece) == 1 else 0
+        return sharp or self.match(r"\+\+(?![aAo])|\+(?![aAo0+])", i)
+
+    def joiner(self, i, piece):
+        j = i + 1 + (self.text[i + 1] == "\u00ad")
+        if self.kinds[i] == "-" and self.line_break(j):
+            return j - i + self.line_break(j)
+        if self.match("__[aAo0]", i):
+            return 2
+        # The kinds around the symbol, marks aside: one before it and two after.
+        around = (
+            self.before(i) + self.kinds[i] + self.kinds[j] + self.kinds[j + 1 :].lstrip("m")[:1]
+        )
+        rules = [".[-_][aAo0]", "0[.,:/]0", r".\.(AA|a)", r"A\.0", "A/[A0](?!a)", ".&[aA]"]
+        rules += ["[^0]&0", "[aA]–[aA]", "[^0]['·][aAo]"]
+        if length(piece) <= 2 and self.before(i) not in "+_":
+            rules.append(r".\.A[^aAo0]")
+        if "א" <= self.text[j] <= "ת":
+            rules.append('o"o')
+        return (j - i) * any(re.match(rule, around) for rule in rules)
+
+    def line_break(self, i):
+        gap = self.text[i : i + self.match("[ \n]+(?=[aAo])", i)]
+        if sketch(gap.replace("\r\n", "\n")).count("\n") != 1 or "\u2029" in gap:
+            return 0
+        return 0 if listed(conventions.CONJUNCTIONS, self.piece(i + len(gap))) else len(gap)
+
+    def is_abbreviation(self, start, end, last):
+        word = self.text[start:end]
+        kinds = sketch(word).replace("m", "")
+        if self.text[end + 1] == "." or length(word) > 7 or kinds[-1] not in "aAo":
+            return False
+        if length(word) >= 3 and kinds[-2:-1] == ".":
+            return "." in kinds[1:3]
+        if kinds[-1] != "A" and listed(conventions.ABBREVIATIONS, word):
+            return True
+        if kinds[-1] != "A" == kinds[0] and listed(conventions.CAPITALISED, word):
+            return True
+        i = end + 1
+        while i < len(self.text) and self.is_blank(i):
+            i += 1
+        if self.match(r"[(\[]?0", i):
+            return listed(conventions.BEFORE_NUMBERS, word)
+        if kinds != "A" or not self.match("[aA]", i):
+            return False
+        return self.match(r"a|Am*\.", i) > 0 or not (
+            self.kinds[last[0]] == "a"
+            or listed(conventions.LETTERED, self.text[slice(*last)])
+            or listed(conventions.OPENERS, self.piece(i))
+        )
+
+
+def tokenise(text):
+    """The (start, end) of each token."""
+    return Reader(text).tokens()
