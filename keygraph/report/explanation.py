@@ -49,7 +49,7 @@ class Explanation:
         # A sandboxed frame shares no style, id or script with the notebook or with another frame.
         # It cannot size itself, so the reader can drag its corner.
         return (
-            '<div style="height:720px;resize:vertical;overflow:hidden">'
+            '<div style="height:820px;resize:vertical;overflow:hidden">'
             '<iframe title="Keywords and their graph of words" sandbox="allow-scripts" '
             'style="display:block;width:100%;height:calc(100% - 12px);border:0;border-radius:12px" '
             f'srcdoc="{escape(self.to_html())}"></iframe></div>'

@@ -22,7 +22,7 @@ from keygraph.jobs.safe_text import printable
 from keygraph.keywords.extractor import Analysis
 from keygraph.report.view import MAX_SHOWN_CHARACTERS, detail, summary
 
-_STYLES = ("base", "document", "folder")
+_STYLES = ("base", "panels", "graph", "document", "folder")
 _SCRIPTS = ("dom", "layout", "graph", "curve", "text", "document", "folder", "main")
 _PACK_FROM = 12_000  # Characters of JSON. Packing about halves a paper; an abstract stays legible.
 _SURROGATE = re.compile(r"[\ud800-\udfff]")

@@ -12,7 +12,7 @@ function curvePanel({ curve, graph }) {
   const best = `f = ${values[peak].toFixed(2)}`;
   const core = `${counted(graph.coreSize, "word")} in ${counted(triangles[peak], "triangle")}`;
   const facts = values[peak]
-    ? `The peak is the core: ${core}.`
+    ? `The peak is the dense core: ${core}.`
     : `The density never rises above 0, so the core is every word in a triangle: ${core}.`;
   const picture = svg("svg", { height: CURVE.height, role: "img", "aria-label": `Peak: ${best}` });
 

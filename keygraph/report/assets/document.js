@@ -4,7 +4,8 @@
 async function unpacked(detail) {
   if (typeof detail !== "string") return detail;
   const bytes = Uint8Array.from(atob(detail), (character) => character.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")))
+    .json();
 }
 
 async function documentView(entry, navigation) {
@@ -36,7 +37,17 @@ async function documentView(entry, navigation) {
   ];
   const heading = html("h1", { tabindex: -1 }, isolated(name || entry.opening || "Empty text"));
   heading.classList.toggle("opening", !entry.name);
-  const title = html("div", {}, heading, html("p", {}, place && [isolated(place), " · "], facts.join(" · ")));
+  const title = html(
+    "div",
+    {},
+    heading,
+    html(
+      "p",
+      {},
+      place && [isolated(place), " · "],
+      facts.map((fact) => fact.replace(" ", "\u00a0")).join(" · "),
+    ),
+  );
   const panels = html("div.panels", {}, [list, graph, text, curve].map((part) => part.element));
   return {
     element: html("div.document", {}, html("header.top", {}, title, navigation), panels),
@@ -51,7 +62,9 @@ async function documentView(entry, navigation) {
 function keywordPanel({ keywords, keywordCount }, chooseAmong) {
   const rows = keywords.map((keyword) => {
     const { text, score, mentions, inCore } = keyword;
-    const description = `score ${score}, ${counted(mentions, "mention")}${inCore ? ", in the core" : ""}`;
+    const description = `score ${score}, ${counted(mentions, "mention")}${
+      inCore ? ", in the core" : ""
+    }`;
     return html(
       "button.row",
       {
@@ -69,15 +82,14 @@ function keywordPanel({ keywords, keywordCount }, chooseAmong) {
   const list = rows.length
     ? withArrowKeys(html("ol.rows", {}, rows.map((row) => html("li", {}, row))))
     : html("p.empty", {}, "No keywords were found.");
-  const legend =
-    keywords.some((keyword) => keyword.inCore) &&
+  const legend = keywords.some((keyword) => keyword.inCore) &&
     html("span.legend", {}, html("span.core", {}, "has a core word"));
-  const note =
-    rows.length < keywordCount &&
+  const note = rows.length < keywordCount &&
     html("p.caption", {}, `Showing the first ${rows.length} of ${number(keywordCount)}.`);
   return {
     element: panel("keywords", "Keywords", legend, list, note),
     focus: (keyword) => rows[keywords.indexOf(keyword)]?.focus({ preventScroll: true }),
-    light: (chosen) => rows.forEach((row, i) => row.setAttribute("aria-pressed", keywords[i] === chosen)),
+    light: (chosen) =>
+      rows.forEach((row, i) => row.setAttribute("aria-pressed", keywords[i] === chosen)),
   };
 }

@@ -57,7 +57,9 @@ function withArrowKeys(group) {
 /** Makes a crowd of buttons one stop for the Tab key, with the arrow keys inside it. */
 function asToolbar(group) {
   const stopAt = (stop) => {
-    for (const button of group.querySelectorAll("button")) button.tabIndex = button === stop ? 0 : -1;
+    for (const button of group.querySelectorAll("button")) {
+      button.tabIndex = button === stop ? 0 : -1;
+    }
   };
   stopAt(group.querySelector("button"));
   group.setAttribute("role", "toolbar");

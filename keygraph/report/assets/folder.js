@@ -15,7 +15,9 @@ function folderView(entries, failures) {
     link: `#${i + 1}`,
     name: entry.name.slice(folder.length),
     ranks: new Map(entry.keywords.map(([, lemma], rank) => [lemma, rank])),
-    haystack: searchable([entry.name.slice(folder.length), entry.opening, ...entry.keywords.flat()].join("\n")),
+    haystack: searchable(
+      [entry.name.slice(folder.length), entry.opening, ...entry.keywords.flat()].join("\n"),
+    ),
   }));
   const spelling = usualSpellings(entries);
   const filters = new Set();
@@ -32,7 +34,9 @@ function folderView(entries, failures) {
   const active = html("div.chips.active");
   const commonest = withArrowKeys(html("ol.rows"));
   const list = html("ol.entries");
-  const more = html("button.control.more", { click: () => showMore()[0].querySelector("a").focus() });
+  const more = html("button.control.more", {
+    click: () => showMore()[0].querySelector("a").focus(),
+  });
 
   function keywordButton(selector, lemma, ...content) {
     const click = (event) => {
@@ -49,9 +53,18 @@ function folderView(entries, failures) {
 
   function documentRow({ link, name, opening, keywords }) {
     const shown = keywords.filter(([, lemma], rank) => rank < CHIPS || filters.has(lemma));
-    const chips = html("div.chips", { "aria-label": "Keywords" }, shown.map((pair) => chip(...pair)));
+    const chips = html(
+      "div.chips",
+      { "aria-label": "Keywords" },
+      shown.map((pair) => chip(...pair)),
+    );
     const line = html("span", {}, isolated(opening || "The text is empty."));
-    return html("li", {}, html("a", { href: link }, html("b", {}, isolated(name)), " ", line), shown.length > 0 && asToolbar(chips));
+    return html(
+      "li",
+      {},
+      html("a", { href: link }, html("b", {}, isolated(name)), " ", line),
+      shown.length > 0 && asToolbar(chips),
+    );
   }
 
   function showMore() {
@@ -72,7 +85,10 @@ function folderView(entries, failures) {
       .filter(({ haystack }) => query.every((word) => haystack.includes(word)))
       .sort((a, b) => rank(a) - rank(b));
     const counts = commonestKeywords(matching, filters);
-    const most = Math.max(Math.min(documents.length, FULL_BAR), ...counts.map(([, count]) => count));
+    const most = Math.max(
+      Math.min(documents.length, FULL_BAR),
+      ...counts.map(([, count]) => count),
+    );
     commonest.replaceChildren(
       ...counts.map(([lemma, count]) => {
         const name = html("span.name", {}, isolated(spelling.get(lemma)));
@@ -82,15 +98,23 @@ function folderView(entries, failures) {
     );
     active.replaceChildren(...lemmas.map((lemma) => chip(spelling.get(lemma), lemma)));
     const all = counted(documents.length, "document");
-    status.textContent = matching.length < documents.length ? `${number(matching.length)} of ${all}` : all;
+    status.textContent = matching.length < documents.length
+      ? `${number(matching.length)} of ${all}`
+      : all;
     list.replaceChildren();
     showMore();
     none.hidden = matching.length > 0;
   }
 
-  const none = html("p.empty", {}, documents.length ? "No document matches." : "No document could be read.");
+  const none = html(
+    "p.empty",
+    {},
+    documents.length ? "No document matches." : "No document could be read.",
+  );
   const heading = html("h1", { tabindex: -1 }, isolated(folder.slice(0, -1) || "Keywords"));
-  const facts = `${counted(documents.length, "document")} · ${counted(spelling.size, "distinct keyword")}`;
+  const facts = `${counted(documents.length, "document")} · ${
+    counted(spelling.size, "distinct keyword")
+  }`;
   update();
   return {
     element: html(
@@ -106,7 +130,8 @@ function folderView(entries, failures) {
       ),
     ),
     title: folder.slice(0, -1),
-    focus: (link) => list.querySelector(`a[href="${link}"]`)?.focus(),
+    focus: (link) =>
+      ([...list.querySelectorAll("a")].find((a) => a.hash === link) ?? heading).focus(),
     keys: {
       "/": () => search.focus(),
       Escape() {
@@ -160,7 +185,14 @@ function commonestKeywords(documents, filters) {
 }
 
 function failureList(failures) {
-  const rows = failures.map(({ name, error }) => html("li", {}, html("b", {}, isolated(name)), " ", isolated(error)));
+  const rows = failures.map(({ name, error }) =>
+    html("li", {}, html("b", {}, isolated(name)), " ", isolated(error))
+  );
   const summary = html("summary", {}, `${counted(failures.length, "document")} failed`);
-  return html("details.failures", failures.length <= 5 ? { open: "" } : {}, summary, html("ul", {}, rows));
+  return html(
+    "details.failures",
+    failures.length <= 5 ? { open: "" } : {},
+    summary,
+    html("ul", {}, rows),
+  );
 }

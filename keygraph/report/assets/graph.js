@@ -28,12 +28,17 @@ function graphPanel({ graph, keywords, window }, chooseAmong) {
     for (const node of nodes) {
       node.button.classList.toggle("chosen", chosen.includes(node));
       node.button.classList.toggle("pointed", words.includes(node));
-      node.button.classList.toggle("far", words.length > 0 && !words.includes(node) && !near.has(node));
+      node.button.classList.toggle(
+        "far",
+        words.length > 0 && !words.includes(node) && !near.has(node),
+      );
     }
     litEdges.replaceChildren(...touched.map(edgeLine));
     litEdges.style.strokeOpacity = Math.min(0.85, 4 / Math.sqrt(touched.length + 1));
     stage.classList.toggle("focused", words.length > 0);
-    caption.replaceChildren(...(words.length ? words.map(wordFacts) : [graphFacts(graph, shown, window)]));
+    caption.replaceChildren(
+      ...(words.length ? words.map(wordFacts) : [graphFacts(graph, shown, window)]),
+    );
   }
 
   function draw() {
@@ -56,7 +61,8 @@ function graphPanel({ graph, keywords, window }, chooseAmong) {
   }
 
   for (const node of nodes) {
-    const on = (events, listener) => events.forEach((name) => node.button.addEventListener(name, listener));
+    const on = (events, listener) =>
+      events.forEach((name) => node.button.addEventListener(name, listener));
     on(["pointerenter", "focus"], () => show([node]));
     on(["pointerleave", "blur"], () => show(chosen));
     on(["click"], () => (node.keywords.length ? chooseAmong(node.keywords) : show([node])));
@@ -114,7 +120,7 @@ function restingEdges(edges) {
   const inner = edges.filter((ends) => ends.every((node) => node.inCore));
   const outer = edges.filter((ends) => ends.filter(isStrong).length);
   const core = svg("g.inner", {}, inner.map(edgeLine));
-  core.style.strokeOpacity = Math.min(0.6, 4 / Math.sqrt(inner.length + 1));
+  core.style.strokeOpacity = Math.min(0.6, 4 / Math.sqrt(inner.length), 150 / inner.length);
   return [svg("g.outer", {}, outer.map(edgeLine)), core];
 }
 
@@ -129,7 +135,9 @@ const wordFacts = (node) =>
 function graphFacts({ size, coreSize }, shown, window) {
   const coreShown = shown.filter((node) => node.inCore).length;
   const part = `Showing ${shown.length} of ${counted(size, "word")}`;
-  const ofCore = coreShown < coreSize ? `, and ${coreShown} of the ${number(coreSize)} in the core` : "";
+  const ofCore = coreShown < coreSize
+    ? `, and ${coreShown} of the ${number(coreSize)} in the core`
+    : "";
   const rule = `Words that share a window of ${window} are linked. Size shows frequency.`;
   return shown.length < size ? `${rule} ${part}${ofCore}.` : rule;
 }

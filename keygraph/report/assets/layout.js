@@ -18,7 +18,7 @@ function layOut(nodes, edges, width, leastHeight) {
   let height = Math.max(leastHeight, Math.ceil(area / LABEL_SHARE / width));
   const targets = evenedOut(nodes, forceLayout(nodes, edges));
   // A few words stay together, however much room there is.
-  const scale = Math.min(1, Math.sqrt((6 * area) / (width * height)));
+  const scale = Math.min(1, Math.sqrt((9 * area) / (width * height)));
   while (!placeLabels(targets, width, height, scale)) height += 40;
   return height;
 }

@@ -1,7 +1,7 @@
 // Reads the page's data and shows the view that the address names: "#3" is the third document.
 
 const parts = [...document.querySelectorAll("script[type='application/json']")].map((element) =>
-  JSON.parse(element.textContent),
+  JSON.parse(element.textContent)
 );
 const entries = parts.filter((part) => !("error" in part));
 const failures = parts.filter((part) => "error" in part);
@@ -13,16 +13,18 @@ let [view, openLink, folderScroll] = [null, null, 0];
 function navigation(link) {
   const links = folder.links();
   const at = links.indexOf(link);
-  const neighbour = (label, sign, href) =>
-    href ? html("a.control", { href, "aria-label": label }, sign) : html("span.control", { "aria-hidden": true }, sign);
+  const neighbour = (rel, label, sign, href) =>
+    href
+      ? html("a.control", { href, rel, "aria-label": label }, sign)
+      : html("span.control", { "aria-hidden": true }, sign);
   return html(
     "nav",
     {},
     html("a.control", { href: "#" }, "All documents"),
     at >= 0 && [
-      neighbour("Previous document", "←", links[at - 1]),
+      neighbour("prev", "Previous document", "←", links[at - 1]),
       html("span.position", {}, `${number(at + 1)} of ${number(links.length)}`),
-      neighbour("Next document", "→", links[at + 1]),
+      neighbour("next", "Next document", "→", links[at + 1]),
     ],
   );
 }
@@ -32,19 +34,20 @@ async function route() {
   const entry = folder ? entries[link.slice(1) - 1] : entries[0];
   const next = entry ? await documentView(entry, folder && navigation(link)) : folder;
   if (link !== location.hash) return; // The reader moved on while it was being unpacked.
-  const stepping = document.activeElement.closest("nav a[aria-label]")?.getAttribute("aria-label");
-  const first = !view;
-  view = next;
+  const step = document.activeElement.closest("nav [rel]")?.rel;
+  const [before, linkBefore] = [view, openLink];
+  [view, openLink] = [next, link];
   main.replaceChildren(view.element);
   document.title = view.title ? `${view.title} · keywords` : "Keywords";
   view.draw?.();
-  if (first) return void (openLink = entry && link);
+  if (!before) return;
+
   scrollTo(0, entry ? 0 : folderScroll);
   view.choose?.(folder?.lastFilter());
-  const again = main.querySelector(`nav a[aria-label="${stepping}"]`);
-  if (again) again.focus();
-  else view.focus(openLink);
-  openLink = entry && link;
+  // Someone who is stepping through the documents keeps their finger on the same link.
+  const sameStep = step && main.querySelector(`nav [rel=${step}]`);
+  if (sameStep) sameStep.focus();
+  else view.focus(linkBefore);
 }
 
 addEventListener("hashchange", route);

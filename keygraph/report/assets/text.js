@@ -5,15 +5,23 @@ function textPanel(detail, lang, chooseAmong) {
   const characters = Array.from(detail.text);
   const { paragraphs, marks } = markedText(characters, detail);
   for (const { element, keywords } of marks) {
-    element.addEventListener("click", () => getSelection().isCollapsed && chooseAmong(keywords, element));
+    element.addEventListener(
+      "click",
+      () => getSelection().isCollapsed && chooseAmong(keywords, element),
+    );
   }
-  const body = html("div.prose", { lang, tabindex: 0, role: "region", "aria-label": "The text" }, paragraphs);
+  const body = html(
+    "div.prose",
+    { lang, tabindex: 0, role: "region", "aria-label": "The text" },
+    paragraphs,
+  );
   const cut = characters.length < detail.characters;
   const note = `Showing the first ${number(characters.length)} of ${number(detail.characters)}
     characters. The keywords and the graph are of the whole text.`;
 
   const [name, position] = [html("b"), html("span.position")];
-  const control = (label, sign, click) => html("button.control", { "aria-label": label, click }, sign);
+  const control = (label, sign, click) =>
+    html("button.control", { "aria-label": label, click }, sign);
   const finder = html(
     "div.finder",
     { hidden: "" },
@@ -32,7 +40,9 @@ function textPanel(detail, lang, chooseAmong) {
     for (const mark of marks) mark.element.classList.toggle("current", here.includes(mark));
     if (chosen) {
       const { spans, mentions } = chosen;
-      const shown = mention < 0 ? counted(spans.length, "mention") : `${mention + 1} of ${number(spans.length)}`;
+      const shown = mention < 0
+        ? counted(spans.length, "mention")
+        : `${mention + 1} of ${number(spans.length)}`;
       position.textContent = spans.length < mentions ? `${shown} shown` : shown;
     }
     return here[0]?.element;
@@ -63,7 +73,9 @@ function textPanel(detail, lang, chooseAmong) {
       chosen = keyword;
       finder.hidden = !keyword;
       body.classList.toggle("focused", Boolean(keyword));
-      for (const mark of marks) mark.element.classList.toggle("chosen", mark.keywords.includes(keyword));
+      for (const mark of marks) {
+        mark.element.classList.toggle("chosen", mark.keywords.includes(keyword));
+      }
       name.replaceChildren(isolated(keyword?.text));
       const at = marks.find((mark) => mark.element === clicked)?.start ?? 0;
       const element = goTo(keyword?.spans.findIndex(([, end]) => at < end) ?? -1);
