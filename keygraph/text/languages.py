@@ -42,6 +42,7 @@ class Language:
         nouns_chain: Whether a noun may be followed by more of its phrase. Names always may.
         adjectives_follow: Whether a phrase may end in an adjective.
         max_words: The most words in a phrase, unless the user says otherwise.
+        max_characters: And the most characters, a word counting as at most half of them.
         link_weight: What the score of a phrase that holds a link word is multiplied by.
         reweighting: The ranker's constants that differ from those for English, by name.
     """
@@ -60,12 +61,14 @@ class Language:
     nouns_chain: bool = True
     adjectives_follow: bool = False
     max_words: int = 4
+    max_characters: int | None = None
     link_weight: float = 0.2
     reweighting: Mapping[str, float] = field(default_factory=dict)
 
 
 # Tuned for French on the Papyrus abstracts, and for Chinese on the dev split of CSL.
 _ROMANCE = {"adjectives_follow": True, "link_weight": 0.5}
+_CHINESE = {"one": 1.3, "two": 3.5, "three": 1.7, "four": 1.2, "nested_word": 1, "early": 12}
 _SHAPES: dict[str, dict[str, Any]] = {
     "en": {},
     "de": {"nouns_chain": False},
@@ -73,7 +76,8 @@ _SHAPES: dict[str, dict[str, Any]] = {
     **dict.fromkeys(["es", "fr", "it", "pt"], _ROMANCE),
     "ja": {},
     "ko": {"max_words": 3},
-    "zh": {"max_words": 3},
+    # Nothing marks a Chinese verb, so a long run of content words is a clause.
+    "zh": {"max_characters": 8, "reweighting": _CHINESE},
     # Their tokens are syllables.
     **{code: {"tagged": False, "max_words": 4} for code in ["bo", "vi"]},
 }
@@ -107,9 +111,6 @@ def normal_code(code: str) -> str:
             "('und' is for any other language, with stop words of your own)"
         )
     return normal
-
-
-check_code = normal_code
 
 
 @cache

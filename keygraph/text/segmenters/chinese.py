@@ -14,10 +14,10 @@ from keygraph.text.tagging import DATA
 _TAGS = {
     name: tag
     for tag, names in {
-        "NOUN": "n ng nz vn an j l s x v",
+        "NOUN": "n ng nz vn an j l i s x v",
         "PROPN": "nr nrt nrfg ns nt",
         "ADJ": "a ag b",
-        "VERB": "vd vg vi vq i",
+        "VERB": "vd vg vi vq",
         "NUM": "m mq q",
         "PRON": "r",
         "ADP": "p f",
