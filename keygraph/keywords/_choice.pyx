@@ -10,6 +10,10 @@ from keygraph.keywords._phrases cimport Phrase, Phrases
 cnp.import_array()
 
 
+cdef enum:
+    PAIR = 4  # Two words taken side by side mark a variant of a phrase, and count this much more.
+
+
 cdef struct Offer:
     double score
     int32_t phrase
@@ -19,7 +23,8 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     """The (phrases, scores) of the choice, best first. A score of 0 rules a phrase out.
 
     A phrase's score is multiplied by (1 - diversity) ** u, where u is how many times its average
-    word has been taken. Scores only fall, so the heap can hold stale ones until they surface.
+    word has been taken (see also PAIR).
+    Scores only fall, so the heap can hold stale ones until they surface.
     Ties go to the earlier phrase. With any diversity, a phrase that occurs only inside a chosen
     one is left out.
     """
@@ -29,12 +34,13 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     top_k = min(top_k, phrases.size)
     cdef cnp.ndarray chosen = zeros(top_k, cnp.NPY_INT32), values = zeros(top_k, cnp.NPY_FLOAT64)
     cdef cnp.ndarray offers = zeros(2 * phrases.size, cnp.NPY_FLOAT64)
-    cdef cnp.ndarray tallies = zeros(phrases.n_terms + phrases.n_tokens, cnp.NPY_INT32)
+    cdef cnp.ndarray tallies = zeros(2 * phrases.n_terms + phrases.n_tokens, cnp.NPY_INT32)
     cdef int32_t* choice = <int32_t*>cnp.PyArray_DATA(chosen)
     cdef double* value = <double*>cnp.PyArray_DATA(values)
     cdef Offer* heap = <Offer*>cnp.PyArray_DATA(offers)
     cdef int32_t* taken = <int32_t*>cnp.PyArray_DATA(tallies)
-    cdef int32_t* holder = taken + phrases.n_terms  # 1 + the chosen phrase first met at each token.
+    cdef int32_t* sequel = taken + phrases.n_terms  # 1 + the term after each in a chosen phrase.
+    cdef int32_t* holder = sequel + phrases.n_terms  # 1 + the chosen phrase first met at a token.
     cdef Py_ssize_t i, size = 0, n = 0, uses
     cdef double now
     cdef Phrase phrase
@@ -49,6 +55,8 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
             phrase, uses = phrases.of[heap.phrase], 0
             for i in range(phrase.first, phrase.first + phrase.length):
                 uses += taken[phrases.term[i]]
+                if i > phrase.first and sequel[phrases.term[i - 1]] == phrases.term[i] + 1:
+                    uses += PAIR
             now = score[heap.phrase]
             if uses and diversity:
                 now *= pow(1 - diversity, <double>uses / phrase.length)
@@ -59,6 +67,8 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
                 for i in range(phrase.first, phrase.first + phrase.length):
                     taken[phrases.term[i]] += 1
                     holder[i] = heap.phrase + 1
+                    if i > phrase.first and not sequel[phrases.term[i - 1]]:
+                        sequel[phrases.term[i - 1]] = phrases.term[i] + 1
             if 0 < now < heap.score:
                 heap.score = now
             else:

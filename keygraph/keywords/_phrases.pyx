@@ -50,7 +50,8 @@ cdef class Phrases:
         return self.size
 
     def rows(self):
-        """A copy of the phrases, a row of the fields of `Phrase` for each."""
+        """A copy of the phrases, a row for each: first token of the first mention and of the last,
+        length, mentions, whole mentions, those that open a run, those that close one, linked."""
         return self.table.reshape(-1, sizeof(Phrase) // 4)[:self.size].copy()
 
 

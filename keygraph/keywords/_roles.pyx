@@ -105,6 +105,8 @@ cdef class Grammar:
             t.role[i + 1] = CONTENT | LAST | NAME
         if not closes(t, i) and t.role[i + 1] & CUT and self.by_tag[t.tag[i + 1] & 15] & CUT:
             role |= CUT  # What follows stands alone.
+        if tag == NOUN and t.shape[i] == LOWERCASE and is_full_name(t, i + 1):
+            role |= CUT
         if role & HEAD and not (self.nouns_chain or (name and starts_name(t, i))):
             role |= CUT
         return role | NAME * name | VAGUE * (listed & VAGUE_WORD != 0)
@@ -128,12 +130,22 @@ cdef inline bint starts_name(const Text* t, Py_ssize_t i) noexcept nogil:
     return t.shape[i] != LOWERCASE and not closes(t, i) and t.role[i + 1] & NAME
 
 
+cdef inline bint is_full_name(const Text* t, Py_ssize_t i) noexcept nogil:
+    """Whether a name of two words starts here and ends its run, as in "singer Bruno Mars"."""
+    return (
+        i + 1 < t.size
+        and t.role[i] & t.role[i + 1] & NAME
+        and t.shape[i] == t.shape[i + 1] == CAPITALISED
+        and (closes(t, i + 1) or t.role[i + 2] & (CONTENT | NAME) != CONTENT)
+    )
+
+
 cdef inline bint is_acronym(Words words, const Text* t, Py_ssize_t i) noexcept nogil:
     """Whether this is WHO or IT, and not "who" or "it" in a line of capitals."""
     return (
         t.shape[i] == CAPITALS
         and t.tag[i] in (NOUN, PROPN)
-        and spelling(words, i).size > 1
+        and 1 < spelling(words, i).size <= 4
         and (
             (not t.opens[i] and i > 0 and t.shape[i - 1] <= CAPITALISED)
             or (not closes(t, i) and t.shape[i + 1] <= CAPITALISED)

@@ -21,10 +21,11 @@ def score(Phrases phrases not None, tokens, roles, weights, weighting):
     if lemmas.table.size != phrases.n_terms:
         raise ValueError("the phrases are not of these tokens")
     cdef double by_length[5]
-    cdef double common, rarest, vague, nested, nested_word, repeats, once, early, opening, link
+    cdef double common, rarest, vague, nested, nested_word, repeats, once, fragment
+    cdef double early, opening, link
     (
         common, rarest, vague, by_length[0], by_length[1], by_length[2], by_length[3],
-        by_length[4], nested, nested_word, repeats, once, early, opening, link,
+        by_length[4], nested, nested_word, repeats, once, fragment, early, opening, link,
     ) = weighting
     cdef cnp.ndarray result = zeros(phrases.size, cnp.NPY_FLOAT64)
     cdef double* out = <double*>cnp.PyArray_DATA(result)
@@ -48,6 +49,7 @@ def score(Phrases phrases not None, tokens, roles, weights, weighting):
                 * by_length[min(max(words, 1), 5) - 1] / max(words, 1)
                 * (1 if mentions == 1 else pow(mentions, repeats))
                 * (once if p.mentions == 1 and words > 1 else 1)
+                * (1 if p.whole else fragment)
                 * (1 + early * opening / (opening + p.first))
                 * (link if p.linked else 1)
             )

@@ -31,6 +31,9 @@ def find_phrases(tokens: Tokens, roles: NDArray[np.uint8], settings: Settings) -
         spans = settings.candidates.spans_in(tokens)
     else:
         spans = find_spans(roles, tokens.opens, tokens.terms, settings.max_words)
+        if limit := settings.max_characters:  # No one word, however long, uses up the limit.
+            running = np.cumsum(np.append(0, np.minimum(tokens.ends - tokens.starts, limit // 2)))
+            spans = spans[running[spans[:, 0] + spans[:, 1]] - running[spans[:, 0]] <= limit]
     return _grouped(tokens, spans, settings)
 
 

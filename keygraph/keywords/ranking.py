@@ -20,7 +20,8 @@ class Weighting(NamedTuple):
        multiplied by `vague` for a word such as "result".
     2. What its length is worth: `one` word, `two`, `three`, `four` or `more`.
     3. Its mentions to the power `repeats`. One inside a longer phrase counts as `nested`, or
-       `nested_word` for a single word. Several words seen together only once get `once`.
+       `nested_word` for a single word. Several words seen together only once get `once`, and
+       a phrase that never stands by itself gets `fragment`.
     4. Its first position: 1 + `early` at the start, and half that bonus `opening` tokens in.
     5. `link`, if it holds a link word such as "of".
     """
@@ -37,15 +38,16 @@ class Weighting(NamedTuple):
     nested_word: float
     repeats: float
     once: float
+    fragment: float
     early: float
     opening: float
     link: float
 
 
 # Both were tuned by evaluation/tune.py, on the dev and train splits that it lists.
-NOUN_PHRASES = Weighting(7, 2.8, 0.4, 0.6, 1.85, 2.4, 1.7, 1.2, 0.12, 0.03, 0.65, 0.75, 2.2, 170, 0.3)
+NOUN_PHRASES = Weighting(7, 2.8, 0.32, 0.5, 1.85, 2.4, 1.7, 1.2, 0.12, 0.03, 0.42, 0.56, 0.8, 3.5, 170, 0.3)
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
-ANY_WORDS = Weighting(7, 2.8, 0.4, 0.6, 1.85, 1.5, 1.0, 0.5, 0.6, 0.3, 0.65, 0.5, 2.2, 170, 0.3)
+ANY_WORDS = Weighting(7, 2.8, 0.4, 0.6, 1.85, 1.5, 1.0, 0.5, 0.6, 0.3, 0.65, 0.5, 1, 2.2, 170, 0.3)
 
 # A phrase made of seed words scores this many times higher.
 SEED_BOOST = 8

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 TOP_K = 10
 WINDOW = 4  # Tuned with the constants of ranking.py.
-DIVERSITY = 0.2  # The most that costs no F1 on the same splits.
+DIVERSITY = 0.15  # About the most that costs no F1 on the same splits.
 _ALL = 2**31 - 1
 
 
@@ -28,6 +28,7 @@ class Settings(NamedTuple):
     top_k: int
     window: int | None  # None: it follows the length of the text.
     max_words: int
+    max_characters: int | None
     diversity: float
     grammar: Grammar
     fallback: Grammar | None
@@ -51,12 +52,13 @@ def settle(options: Extractor, language: Language, ranker: Ranker | None) -> Set
         top_k=(_ALL if core else TOP_K) if options.top_k is None else min(options.top_k, _ALL),
         window=options.window or (None if core else WINDOW),
         max_words=options.max_words or language.max_words,
+        max_characters=None if options.max_words else language.max_characters,
         diversity=(0 if core else DIVERSITY) if options.diversity is None else options.diversity,
         grammar=make_grammar(language, options.pos, options.stopwords),
         fallback=(
             make_grammar(language, None, options.stopwords) if options.pos == DEFAULT_POS else None
         ),
-        weighting=weighting._replace(link=language.link_weight),
+        weighting=weighting._replace(link=language.link_weight, **language.reweighting),
         ranker=ranker,
         exclude=compiled(options.exclude or None),
         candidates=compiled(options.candidates),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -54,8 +53,8 @@ def peeled_graph(
 
 def core_window(n_words: int) -> int:
     """A wide window for a short text, which has few triangles, and a narrow one for a long text,
-    whose core would otherwise hold hundreds of words. Tuned on Inspec dev and SemEval-2010 train."""
-    return max(3, min(11, round(90 / math.sqrt(n_words + 1))))
+    whose core would otherwise hold a hundred words. Tuned on the sets of evaluation/dev_sets.py."""
+    return max(4, min(12, round(900 / (n_words + 1))))
 
 
 def named_graph(
