@@ -97,7 +97,7 @@ def _from_pairs(pairs: Iterable[Any], nodes: Iterable[Hashable] = ()) -> SimpleG
     for i, pair in enumerate(pairs):
         _check_edge_count(i + 1)
         try:
-            u, v, *weight = () if isinstance(pair, (str, bytes, dict)) else pair
+            u, v, *weight = [] if isinstance(pair, (str, bytes, dict)) else list(pair)
             ends.extend((number.setdefault(u, len(number)), number.setdefault(v, len(number))))
             valid = len(weight) <= 1 and all(x is not None and x == x for x in (u, v))
         except (TypeError, ValueError):

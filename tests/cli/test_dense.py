@@ -54,7 +54,7 @@ def test_json(dense, flags, value):
 
 
 def test_standard_input_with_columns_and_an_encoding():
-    flags = "- --format json --encoding cp850 --columns a b".split()
+    flags = ["-", "--format", "json", "--encoding", "cp850", "--columns", "a", "b"]
     text = "x;a;b\n0;é;f\n0;f;g\n0;g;é\n".encode("cp850")
     out = subprocess.check_output([sys.executable, "-m", "keygraph", "dense", *flags], input=text)
     assert json.loads(out)["nodes"] == ["f", "g", "é"]

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
+import warnings
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import chain, count, islice
+from reprlib import repr as brief
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +18,9 @@ from numpy.typing import NDArray
 from keygraph.graph.limits import MAX_EDGES
 from keygraph.graph.simple import SimpleGraph, from_numbered
 
-# 007 is a name. pandas and NumPy write 7 as 7.0 and as 7.00e+00.
+# 007 is a name. pandas, NumPy and R write whole numbers as 7.0, 7.00e+00 and 7e+05.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-_INTEGER_AS_FLOAT = re.compile(rf"({_INTEGER.pattern})(\.0+|\.[0-9]{{1,99}}e\+[0-9]{{2}})?")
+_INTEGER_AS_FLOAT = re.compile(rf"({_INTEGER.pattern})(\.0+|(\.[0-9]{{1,99}})?[eE]\+[0-9]{{2}})?")
 
 
 class Malformed(ValueError):
@@ -53,14 +56,32 @@ class Collector:
         if len(self._ends) + len(self._integer_ends) > 2 * MAX_EDGES:
             raise Malformed(f"more than the limit of {MAX_EDGES:,} edges")
 
+    def warn(self, message: str) -> None:
+        """Tell of a guess about the file."""
+        warnings.warn(f"{self.path}: {message}", stacklevel=2)
+
+    def report_lookalikes(self) -> None:
+        """Warn of the first two labels that may be one name, typed in two ways."""
+        seen: dict[str, str] = {}
+        for label in map(_composed, self.numbers):
+            other = seen.setdefault(normalize("NFKC", label).casefold().rstrip("."), label)
+            if other != label:
+                self.warn(f"{brief(other)} and {brief(label)} were taken as different nodes")
+                return
+
     def finish(self) -> SimpleGraph:
         """The graph, with integers for labels if all are whole numbers."""
-        written = [self.names.get(label, label) for label in self.numbers]
+        written = [_composed(self.names.get(label, label)) for label in self.numbers]
         more, more_ends = np.unique(np.asarray(self._integer_ends), return_inverse=True)
         ends = np.concatenate([self._ends, more_ends + len(written)], dtype=np.int32)
         if (integers := _integers(written)) is not None:
             return from_numbered(integers + more.tolist(), ends)
         return from_numbered(written + list(map(str, more.tolist())), ends)
+
+
+def _composed(label: str) -> str:
+    """One spelling for labels that no reader could tell apart."""
+    return label if label.isascii() else normalize("NFC", label).replace("\xa0", " ")
 
 
 def _integers(labels: list[str]) -> list[int] | None:

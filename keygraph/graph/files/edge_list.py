@@ -5,7 +5,6 @@ from __future__ import annotations
 import csv
 import re
 import string
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count, islice
 from reprlib import repr as brief
@@ -35,27 +34,40 @@ def read_edge_list(lines: Iterator[str], graph: Collector, columns: Sequence[str
     if head and _EXCEL_HINT.fullmatch(head[0]):
         head[0] = "\n"
     sample = [line for line in head if line.strip() and not _ANY_COMMENT.match(line)][:_SAMPLE]
-    numeric = 2 * sum(bool(_TWO_NUMBERS.match(line)) for line in sample) > len(sample)
+    starts_with_digits = 2 * sum(bool(_TWO_NUMBERS.match(line)) for line in sample) > len(sample)
     delimiter = find_delimiter(sample or [x for x in head if not _PLAIN_COMMENT.match(x)])
-    comment = _ANY_COMMENT if numeric or delimiter == " " else _PLAIN_COMMENT
+    comment = _ANY_COMMENT if starts_with_digits or delimiter == " " else _PLAIN_COMMENT
 
     lines, numbers = chain(head, lines), count(1)
     first = list(islice(_rows(zip(numbers, lines, strict=False), delimiter, comment), _SAMPLE))
     layout = find_layout(first, columns)
-    for number, cells in first[: layout.titles]:
-        title = brief(" ".join(cells))
-        warnings.warn(f"{graph.path}: line {number} was skipped as a title: {title}", stacklevel=2)
-    graph.add_edges(_edges(first[layout.body :], layout))
+    _report_guesses(first, layout, graph)
+    ends = [end for edge in _edges(first[layout.body :], layout) for end in edge]
+    numbered = 4 * sum(map(str.isdecimal, ends)) > 3 * len(ends)
 
+    def add(rows: Iterable[Row]) -> None:
+        graph.add_edges(_edges(_watch_for_names(rows, layout, graph) if numbered else rows, layout))
+
+    add(first[layout.body :])
     number = next(numbers)
     while batch := list(islice(lines, _BATCH)):
         if (table := _integer_table(batch, delimiter, layout.width)) is None:
             break
         graph.add_integer_edges(table[:, [layout.source, layout.target]])
         number += len(batch)
-    graph.add_edges(
-        _edges(_rows(enumerate(chain(batch, lines), number), delimiter, comment), layout)
-    )
+    add(_rows(enumerate(chain(batch, lines), number), delimiter, comment))
+    graph.report_lookalikes()
+
+
+def _report_guesses(rows: list[Row], layout: Layout, graph: Collector) -> None:
+    for number, cells in rows[: layout.titles]:
+        graph.warn(f"line {number} was skipped as a title: {brief(' '.join(cells))}")
+    if layout.guessed:
+        header = rows[layout.titles][1]
+        graph.warn(
+            f"the columns {brief(header[layout.source])} and {brief(header[layout.target])} were "
+            "taken as the ends of the edges; to choose, give --columns"
+        )
 
 
 def _integer_table(lines: list[str], delimiter: str, width: int) -> NDArray[np.int64] | None:
@@ -104,21 +116,29 @@ def _quoted(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _edges(rows: Iterable[Row], layout: Layout) -> Iterator[Sequence[str]]:
-    u, v, width = layout.source, layout.target, layout.width
-    needed, plain = max(u, v) + 1, (u, v) == (0, 1)
+def _watch_for_names(rows: Iterable[Row], layout: Layout, graph: Collector) -> Iterator[Row]:
+    """Among numbers, a node such as "n/a" is more likely a slip than a name: report the first."""
+    rows = iter(rows)
     for number, cells in rows:
-        if plain and len(cells) == 2 and cells[0]:
-            yield cells
-        elif len(cells) < needed or not (cells[u] and cells[v]):
+        yield number, cells  # if an end is missing, the reader never comes back
+        for end in cells[layout.source], cells[layout.target]:
+            if not (end.isdecimal() or NUMBER.fullmatch(end)):
+                graph.warn(f"line {number}: {brief(end)} is no number, and was taken as a name")
+                yield from rows
+                return
+
+
+def _edges(rows: Iterable[Row], layout: Layout) -> Iterator[tuple[str, str]]:
+    u, v, width = layout.source, layout.target, layout.width
+    for number, cells in rows:
+        if len(cells) <= max(u, v) or not (cells[u] and cells[v]):
             raise Malformed(f"line {number}: an edge needs two nodes, but found {brief(cells)}")
-        elif len(cells) > width and not _only_data(cells[width:], layout):
+        if len(cells) > width and not _only_data(cells[width:], layout):
             raise Malformed(
                 f"line {number}: expected {width} fields, but found {brief(cells)}; "
                 "put a name that holds the separator in double quotes"
             )
-        else:
-            yield cells[u], cells[v]
+        yield cells[u], cells[v]
 
 
 def _only_data(extra: list[str], layout: Layout) -> bool:

@@ -1,4 +1,4 @@
-"""GML: nested lists of keys and values. Only the nodes' ids and labels and the edges' ends count."""
+"""GML: nested lists of keys and values. Only nodes' ids and labels and edges' ends count."""
 
 from __future__ import annotations
 

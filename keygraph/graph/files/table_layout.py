@@ -39,6 +39,7 @@ class Layout(NamedTuple):
     source: int
     target: int
     width: int
+    guessed: bool = False  # the header names more than two columns, and no known pair
 
     @property
     def body(self) -> int:
@@ -60,6 +61,16 @@ def find_delimiter(lines: Sequence[str]) -> str:
 
 
 def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
+    """The layout of a table, in which wholly empty columns do not count."""
+    used = sorted({i for _, cells in rows for i, cell in enumerate(cells) if cell})
+    if len(used) < 2:
+        return _layout(rows, columns)
+    layout = _layout([(line, [r[i] for i in used if i < len(r)]) for line, r in rows], columns)
+    source, target, last = (used[i] for i in (layout.source, layout.target, layout.width - 1))
+    return layout._replace(source=source, target=target, width=last + 1)
+
+
+def _layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     """The header is the row that names the two ends, or else one unlike the rows below it."""
     table = [cells for _, cells in rows]
     uses = Counter(cell for cells in table for cell in set(cells))
@@ -68,8 +79,10 @@ def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
         # Past the first row, "from" and "to" may be nodes: then they come again.
         if ends and (columns or i == 0 or _are_titles(table[:i], cells, uses)):
             # R writes no name over its row numbers.
-            below = enumerate(table[i + 1 :], 1)
-            shift = all(len(row) == len(cells) + 1 and row[0] == str(n) for n, row in below)
+            body = enumerate(table[i + 1 :], 1)
+            shift = i + 1 < len(table) and all(
+                len(row) == len(cells) + 1 and row[0] == str(n) for n, row in body
+            )
             return Layout(i, True, ends[0] + shift, ends[1] + shift, len(cells) + shift)
     if columns and table:
         raise Malformed(
@@ -92,7 +105,8 @@ def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     header = table[start - 1] if has_header else []
     # A header that begins with an empty cell stands over row numbers, from pandas or R.
     first = int(len(header) > 2 and not header[0])
-    return Layout(start - has_header, has_header, first, first + 1, len(header) or width)
+    guessed = len(header) > first + 2 and header[first + 2].lower() not in ("weight", "value")
+    return Layout(start - has_header, has_header, first, first + 1, len(header) or width, guessed)
 
 
 def _are_titles(above: list[list[str]], header: list[str], uses: Counter[str]) -> bool:

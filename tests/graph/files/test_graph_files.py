@@ -32,6 +32,8 @@ MTX = "%%MatrixMarket matrix coordinate real general\n% note\n3 3 3\n1 2 0.5\n3 
 NAMED = {frozenset({"Zoë", "A&B"}), frozenset({"A&B", "C #1"})}
 NUMBERED = {frozenset({1, 2}), frozenset({2, 3})}
 
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "ignore:.*line 6001. 'x' is no")
+
 
 @pytest.fixture
 def edges_of(tmp_path):
@@ -77,6 +79,8 @@ def test_an_encoding_that_is_given_or_declared(edges_of):
         "1;2;0,5\n2;3;1,5\n",
         "sep=;\nfrom;to\n1;2\n2;3\n",
         "1|2\n2|3\n",
+        ",1,,2\n,2,,3\n",
+        "1,2E+00\n2,3\n",
         '"1","2"\n"2" , "3"\n',
         "1.0,2.0\n2,3.0\n",
         "1.000e+00 2.000e+00\n2.000e+00 3.000e+00\n",
@@ -100,11 +104,12 @@ def test_tables_of_numbers(edges_of, text):
         ("a,b\nb,c\n", *"abc"),
         ("n1,n2\nn2,n3\n", "n1", "n2", "n3"),
         ("person1,person2\na,b\nb,c\n", *"abc"),
-        ("who,whom,times\na,b,1\nb,c,2\n", *"abc"),
+        ("who,whom,weight\na,b,1\nb,c,2\n", *"abc"),
         ("New York\tParis, Texas\nParis, Texas\tRome\n", "New York", "Paris, Texas", "Rome"),
         ('"Lee, A",b\nb,"say ""hi"""\n', "Lee, A", "b", 'say "hi"'),
         ('"New York" b\nb  c\n', "New York", "b", "c"),
         ("# tags\n#ai,#ml\n#ml,%x\n", "#ai", "#ml", "%x"),
+        ("a,é f\ne\u0301\xa0f,c\n", "a", "é f", "c"),
         ("007 7\n7 8\n", "007", "7", "8"),
         ("x 1\n1 x\n1 2\n", "x", "1", "2"),
         ("1.10,1.1\n1.1,2\n", "1.10", "1.1", "2"),
@@ -124,6 +129,19 @@ def test_words_of_a_header_can_be_nodes(edges_of):
 def test_a_title_is_skipped_with_a_warning(edges_of, body):
     with pytest.warns(UserWarning, match="line 1 was skipped as a title: 'Who knows whom'"):
         assert edges_of("Who knows whom\n\n" + body) == (NAMED if "ë" in body else NUMBERED)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1 2\n2 3\n3 n/a\n", "line 3: 'n/a' is no number"),
+        ("ash,elm\nAsh,oak\noak,elm\n", "'ash' and 'Ash' were taken as different nodes"),
+        ("x,y,z\n1,2,3\n2,3,4\n3,4,5\n", "the columns 'x' and 'y' were taken as the ends"),
+    ],
+)
+def test_a_guess_is_reported(edges_of, text, message):
+    with pytest.warns(UserWarning, match=message):
+        assert len(edges_of(text)) == 3
 
 
 def test_chosen_columns(edges_of):
