@@ -145,7 +145,7 @@ class _Page:
             blocks = [b for b in blocks if b.in_main or b.heading]
         blocks = _without_menus(blocks) or blocks
         title = " ".join(self.title.split())
-        if any(b.heading and b.text in title for b in blocks):
+        if next((b.text in title for b in blocks if b.heading), False):
             title = ""  # It is the heading again, most often with the site's name added.
         return "\n\n".join(filter(None, [title, *(block.text for block in blocks)]))
 

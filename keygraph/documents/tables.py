@@ -78,7 +78,7 @@ def _rows(lines: Iterable[str], path: str, delimiter: str) -> Iterator[_Row]:
     reader = csv.reader(recorded(), delimiter=delimiter, strict=True, skipinitialspace=True)
     while True:
         try:
-            rows = [_Row(number, next(reader))]
+            rows = [_Row(number, cells)] if (cells := next(reader)) else []
         except StopIteration:
             return
         except csv.Error:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -23,6 +26,7 @@ __all__ = ["map_keywords"]
 
 _BATCHES_PER_THREAD = 4  # Enough to hide the trip through the scheduler.
 _SECONDS_TO_CONNECT = 10
+_SECONDS_BETWEEN_CHECKS = 10
 
 
 def map_keywords(texts: Any, extractor: Extractor | None = None) -> Any:
@@ -61,21 +65,20 @@ def on_cluster(
     task: Task, sources: Iterator[Source], address: str, warn: Callable[[str], None]
 ) -> Generator[Outcome, None, None]:
     """Run a job on a cluster. Files are read here and sent, so workers need no shared disk."""
-    client = _connect(address)
-    from concurrent.futures import CancelledError
+    with closing(_connect(address)) as client:
+        from distributed.comm.core import CommClosedError
 
-    from distributed.comm.core import CommClosedError
-
-    try:
-        if not client.nthreads():
-            warn(f"waiting for a worker to join {address}")
-        _check_version(client)
+        cluster = _Cluster(client, warn)
         portable = (source.portable() for source in sources)
-        yield from _in_order(client, task, batches(portable, lambda source: source.size()))
-    except (CancelledError, CommClosedError):
-        raise KeygraphError(f"lost the Dask scheduler at {address}") from None
-    finally:
-        client.close()
+        try:
+            cluster.check_version()
+            yield from cluster.run(task, batches(portable, lambda source: source.size()))
+        except Exception as error:
+            if client.status == "running" and not isinstance(
+                error, CancelledError | CommClosedError
+            ):
+                raise
+            raise KeygraphError(f"lost the Dask scheduler at {address}") from None
 
 
 def _connect(address: str) -> Any:
@@ -91,35 +94,63 @@ def _connect(address: str) -> Any:
         raise KeygraphError(f"cannot reach a Dask scheduler at {address}: {error}") from None
 
 
-def _in_order(client: Any, task: Task, work: Iterator[list[Source]]) -> Iterator[Outcome]:
-    """Dask runs a dead worker's batches again by itself, and gives up on one that keeps killing."""
-    from distributed import KilledWorker
+@dataclass(frozen=True)
+class _Cluster:
+    client: Any
+    warn: Callable[[str], None]
 
-    def submit(function: Callable[..., Any], *args: Any) -> Any:
-        return client.submit(function, *args, key=f"keygraph-{uuid4().hex}")
+    def check_version(self) -> None:
+        """Refuse workers without keygraph, or with a version that could give other results."""
+        try:  # A lambda is sent by value, so a worker without keygraph can run it.
+            version = self._result(self._submit(lambda: __import__("keygraph").__version__))
+        except ImportError:
+            version = "none"
+        if version != __version__:
+            raise KeygraphError(
+                f"install keygraph {__version__} on the workers: they have {version}"
+            )
 
-    # The task holds any model, so it is sent once. Unlike scattered data, it outlives its worker.
-    shared = submit(lambda: task)
-    sent: deque[tuple[list[Source], Any]] = deque()
-    while True:
-        room = _BATCHES_PER_THREAD * max(sum(client.nthreads().values()), 1) - len(sent)
-        sent.extend((batch, submit(_Batch(batch), shared)) for batch in islice(work, max(room, 0)))
-        if not sent:
-            return
-        for _ in range(max(len(sent) // _BATCHES_PER_THREAD, 1)):
-            batch, future = sent.popleft()
+    def run(self, task: Task, work: Iterator[list[Source]]) -> Iterator[Outcome]:
+        """Dask runs a dead worker's batches again, and gives up on one that keeps killing."""
+        from distributed import KilledWorker
+
+        # The task holds any model, so it is sent once. Unlike scattered data, it outlives a worker.
+        shared = self._submit(lambda: task)
+        sent: deque[tuple[list[Source], Any]] = deque()
+        while True:
+            threads = max(sum(self.client.nthreads().values()), 1)
+            for batch in islice(work, max(_BATCHES_PER_THREAD * threads - len(sent), 0)):
+                sent.append((batch, self._submit(_Batch(batch), shared)))
+            if not sent:
+                return
+            for _ in range(min(threads, len(sent))):
+                batch, future = sent.popleft()
+                try:
+                    yield from self._result(future)
+                except KilledWorker:
+                    # With nothing else of ours running, a death can be blamed on one document.
+                    for _, other in sent:
+                        with suppress(KilledWorker):
+                            self._result(other)
+                    for source in batch:
+                        try:
+                            yield from self._result(self._submit(_Batch([source]), task))
+                        except KilledWorker:
+                            yield task.crashed(source)
+                    shared = self._submit(lambda: task)  # Dask may have blamed it too.
+
+    def _submit(self, function: Callable[..., Any], *args: Any) -> Any:
+        return self.client.submit(function, *args, key=f"keygraph-{uuid4().hex}")
+
+    def _result(self, future: Any) -> Any:
+        """Wait for as long as it takes, as Dask does, but not in silence if nobody is working."""
+        while True:
             try:
-                yield from future.result()
-            except KilledWorker:
-                # With nothing else of ours running, a death can be blamed on one document.
-                for _, other in sent:
-                    other.exception()
-                for source in batch:
-                    try:
-                        yield from submit(_Batch([source]), task).result()
-                    except KilledWorker:
-                        yield task.crashed(source)
-                shared = submit(lambda: task)  # Dask may have blamed it too.
+                return future.result(timeout=_SECONDS_BETWEEN_CHECKS)
+            except (TimeoutError, asyncio.TimeoutError):  # Two classes before Python 3.11.
+                if not self.client.nthreads():
+                    self.warn("the cluster has no workers; waiting for one to join")
+                    return future.result()
 
 
 @dataclass(frozen=True)
@@ -130,15 +161,3 @@ class _Batch:
 
     def __call__(self, task: Task) -> list[Outcome]:
         return [task(source) for source in self.sources]
-
-
-def _check_version(client: Any) -> None:
-    """Refuse workers without keygraph, or with a version that could give other results."""
-    # Pickled by value, so that a worker without keygraph can run it.
-    asked = client.submit(lambda: __import__("keygraph").__version__, pure=False)
-    try:
-        version = asked.result()
-    except ImportError:
-        version = "none"
-    if version != __version__:
-        raise KeygraphError(f"install keygraph {__version__} on the workers, which have {version}")

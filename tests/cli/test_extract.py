@@ -148,7 +148,7 @@ def test_the_extension_chooses_the_format(extract, name, start):
     extract("docs/reef.txt", "-o", f"{name}.gz")
     assert Path(name).read_text("utf-8").startswith(start)
     assert gzip.decompress(Path(f"{name}.gz").read_bytes()) == Path(name).read_bytes()
-    assert len(os.listdir()) == 3
+    assert len(list(Path().iterdir())) == 3
 
 
 @pytest.mark.parametrize("names", [("a.txt", "a.txt"), ("a.jsonl", "b.csv", "c.jsonl")])

@@ -28,8 +28,12 @@ PDF = str(Path(__file__).parents[1] / "documents/files/reef.pdf")
 @pytest.fixture(scope="module")
 def cluster():
     """A scheduler and two worker processes on loopback. A worker that dies is started again."""
+    settings = {
+        "distributed.scheduler.allowed-failures": 1,
+        "distributed.deploy.lost-worker-timeout": "1h",  # Or a worker that dies twice is dropped.
+    }
     with (
-        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
+        dask.config.set(settings),
         distributed.LocalCluster(
             n_workers=2,
             threads_per_worker=1,

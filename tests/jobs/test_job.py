@@ -68,7 +68,7 @@ def test_a_job_stopped_again_and_again_ends_as_an_unbroken_one(capsys):
     assert "resuming after 9 documents" in capsys.readouterr().out
     assert OUT.read_bytes() == streamed(job())
     assert (resumed.documents, resumed.failures) == (10, 1)
-    assert sorted(os.listdir()) == ["a.txt", "b.jsonl", "out"]
+    assert sorted(path.name for path in Path().iterdir()) == ["a.txt", "b.jsonl", "out"]
 
 
 @pytest.mark.parametrize("file", [PARTIAL, JOURNAL])
