@@ -31,7 +31,7 @@ class DeadlyWriter(JsonLines):
     victim: str
     marker: Path | None = None
 
-    def keywords(self, id, lang, keywords):
+    def keywords(self, id, analysis):
         if id.endswith(self.victim):
             obey(self.marker or "die")
-        return super().keywords(id, lang, keywords)
+        return super().keywords(id, analysis)

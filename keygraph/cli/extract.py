@@ -9,33 +9,20 @@ Exit status: 0 all done, 1 some documents failed, 2 a wrong call.
 from __future__ import annotations
 
 import argparse
-import io
-import os
-import stat
-import sys
-from collections import Counter
-from collections.abc import Sequence
-from contextlib import suppress
 from functools import partial
-from pathlib import Path
 
+from keygraph.cli.batch import output_of, run_job
 from keygraph.cli.options import (
     add_extractor_flags,
     add_reading_flags,
-    extractor_from,
-    reading_from,
 )
-from keygraph.cli.terminal import printable, progress, table, warn
-from keygraph.documents import Failure
+from keygraph.cli.table_writer import Table
+from keygraph.cli.terminal import warn
 from keygraph.documents.formats import extension_of
-from keygraph.documents.reader import Finder
 from keygraph.errors import KeygraphError
-from keygraph.jobs.job import Job, Runner, on_this_machine
-from keygraph.jobs.task import Task
+from keygraph.jobs.job import Runner, on_this_machine
 from keygraph.jobs.writers import Csv, JsonLines, Writer
-from keygraph.keywords.keyword import Keyword
 from keygraph.parallel import count_jobs
-from keygraph.text.characters import tidy
 
 EXAMPLES = """\
 keygraph extract paper.pdf
@@ -46,27 +33,9 @@ cat notes.txt | keygraph extract -
 """
 
 
-class Table:
-    """For reading: each document's name, over a table of its keywords."""
-
-    header = ""
-
-    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str:
-        rows = [
-            (tidy(k.text), f"{k.score:.3f}", len(k.spans), "yes" if k.in_core else "")
-            for k in keywords
-        ]
-        lines = table(("keyword", "score", "mentions", "in core"), rows) if rows else "no keywords"
-        return f"{printable(id)} ({lang})\n" + "".join(f"  {x}\n" for x in lines.split("\n")) + "\n"
-
-    def failure(self, failure: Failure) -> str:
-        return ""  # It is named on standard error, which the same person sees.
-
-
 _WRITERS: dict[str, Writer] = {"table": Table(), "jsonl": JsonLines(), "csv": Csv()}
 _FORMAT_OF_EXTENSION = {"txt": "table", "csv": "csv"}
 _NOT_WRITTEN = ("xlsx", "xls", "tsv", "parquet", "html", "md", "pdf", "docx")
-_KINDS_LISTED = 6
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -88,32 +57,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    output = None if args.output == "-" else args.output
-    writer = _WRITERS[args.format or _format_for(output)]
-    paths, finder = _paths(args.paths), Finder(**reading_from(args), warn=warn)
-    job = Job(
-        paths,
-        finder,
-        Task(extractor_from(args), writer),
-        _runner(args),
-        lambda outcomes, done: progress(outcomes, partial(finder.count, paths), done=done),
-    )
-    try:
-        _write(job, writer, output, args.resume)
-    finally:
-        if finder.skipped:
-            warn(_skipped(finder.skipped))
-    if job.failures and job.documents > 1:
-        warn(f"{job.failures:,} of {job.documents:,} documents failed")
-    return 1 if job.failures else 0
-
-
-def _paths(paths: list[str]) -> list[str]:
-    if not paths and sys.stdin.isatty():
-        raise KeygraphError("name a file or a folder, or - for standard input (see --help)")
-    if paths and not any(path == "-" or os.path.lexists(path) for path in paths):
-        raise KeygraphError(f"{', '.join(paths)}: no such file or folder")
-    return paths or ["-"]
+    writer = _WRITERS[args.format or _format_for(output_of(args))]
+    return run_job(args, writer, _runner(args))
 
 
 def _format_for(output: str | None) -> str:
@@ -134,39 +79,3 @@ def _runner(args: argparse.Namespace) -> Runner:
     from keygraph.integrations.dask import on_cluster
 
     return partial(on_cluster, address=args.scheduler, warn=warn)
-
-
-def _write(job: Job, writer: Writer, output: str | None, resume: bool) -> None:
-    # Without a byte-order mark Excel takes UTF-8 for a code page. A pipe's reader wants none.
-    mark = "\ufeff" if isinstance(writer, Csv) else ""
-    if output is not None and _is_file_or_new(output):
-        job.to_file(output, mark + writer.header, resume=resume)
-    elif resume:
-        raise KeygraphError("--resume needs the result file of the run to go on with: -o FILE")
-    elif output is not None:
-        with open(output, "w", encoding="utf-8", newline="") as device:  # noqa: PTH123
-            job.to_stream(device, writer.header)
-    else:
-        if isinstance(sys.stdout, io.TextIOWrapper) and not isinstance(writer, Table):
-            sys.stdout.reconfigure(encoding="utf-8", newline="")
-        job.to_stream(sys.stdout, (mark if _stdout_is_new_file() else "") + writer.header)
-
-
-def _is_file_or_new(path: str) -> bool:
-    """False for what cannot be replaced by renaming: /dev/stdout, a named pipe, a folder."""
-    if path.startswith(("/dev/std", "/dev/fd/")) or path.endswith(("/", os.sep)):
-        return False
-    return Path(path).is_file() or not Path(path).exists()
-
-
-def _stdout_is_new_file() -> bool:
-    with suppress(OSError):
-        status = os.fstat(sys.stdout.fileno())
-        return stat.S_ISREG(status.st_mode) and not status.st_size
-    return False
-
-
-def _skipped(kinds: Counter[str]) -> str:
-    listed = [f"{count:,} {kind}" for kind, count in kinds.most_common(_KINDS_LISTED)]
-    more = ", ..." if len(kinds) > _KINDS_LISTED else ""
-    return f"skipped {kinds.total():,} in folders: {', '.join(listed)}{more}"

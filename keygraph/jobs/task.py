@@ -34,12 +34,10 @@ class Task:
             document = source.read(messages.append)
             if isinstance(document, Failure):
                 return self._failed(source, document)
-            analysis = analyse(self.extractor, document.text)
+            output = self.writer.keywords(document.id, analyse(self.extractor, document.text))
         except Exception as error:
-            return self._failed(
-                source, Failure(document.id if document else source.name(), _why(error))
-            )
-        output = self.writer.keywords(document.id, analysis.lang, analysis.keywords)
+            name = document.id if document else source.name()
+            return self._failed(source, Failure(name, _why(error)))
         return Outcome(output, False, messages, source.checksum())
 
     def crashed(self, source: Source) -> Outcome:

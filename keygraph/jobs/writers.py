@@ -11,7 +11,7 @@ from typing import Protocol
 
 from keygraph.documents import Failure
 from keygraph.jobs.safe_text import UNSAFE, printable
-from keygraph.keywords.keyword import Keyword
+from keygraph.keywords.extractor import Analysis
 from keygraph.text.characters import tidy
 
 _DECIMALS = 6
@@ -27,7 +27,7 @@ class Writer(Protocol):
 
     @property
     def header(self) -> str: ...
-    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str: ...
+    def keywords(self, id: str, analysis: Analysis) -> str: ...
     def failure(self, failure: Failure) -> str: ...
 
 
@@ -36,7 +36,7 @@ class JsonLines:
 
     header = ""
 
-    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str:
+    def keywords(self, id: str, analysis: Analysis) -> str:
         rows = [
             {
                 "text": tidy(keyword.text),
@@ -45,9 +45,9 @@ class JsonLines:
                 "in_core": keyword.in_core,
                 "spans": keyword.spans,
             }
-            for keyword in keywords
+            for keyword in analysis.keywords
         ]
-        return self._line({"id": id, "lang": lang, "keywords": rows})
+        return self._line({"id": id, "lang": analysis.lang, "keywords": rows})
 
     def failure(self, failure: Failure) -> str:
         return self._line(failure._asdict())
@@ -64,10 +64,10 @@ class Csv:
 
     header = ",".join(_COLUMNS) + "\r\n"
 
-    def keywords(self, id: str, lang: str, keywords: Sequence[Keyword]) -> str:
-        id = _cell(id)
+    def keywords(self, id: str, analysis: Analysis) -> str:
+        id, lang = _cell(id), analysis.lang
         rows: list[Sequence[object]] = []
-        for rank, k in enumerate(keywords, 1):
+        for rank, k in enumerate(analysis.keywords, 1):
             words = _cell(tidy(k.text)), _cell(k.lemma)
             in_core = "true" if k.in_core else "false"
             rows.append((id, lang, rank, *words, _rounded(k.score), in_core, len(k.spans), ""))

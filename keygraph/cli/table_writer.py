@@ -1,0 +1,26 @@
+"""The result format that is for reading."""
+
+from __future__ import annotations
+
+from keygraph.cli.terminal import printable, table
+from keygraph.documents import Failure
+from keygraph.keywords.extractor import Analysis
+from keygraph.text.characters import tidy
+
+
+class Table:
+    """Each document's name, over a table of its keywords."""
+
+    header = ""
+
+    def keywords(self, id: str, analysis: Analysis) -> str:
+        rows = [
+            (tidy(k.text), f"{k.score:.3f}", len(k.spans), "yes" if k.in_core else "")
+            for k in analysis.keywords
+        ]
+        lines = table(("keyword", "score", "mentions", "in core"), rows) if rows else "no keywords"
+        indented = lines.replace("\n", "\n  ")
+        return f"{printable(id)} ({analysis.lang})\n  {indented}\n\n"
+
+    def failure(self, failure: Failure) -> str:
+        return ""  # It is named on standard error, which the same person sees.
