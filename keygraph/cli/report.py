@@ -1,0 +1,47 @@
+"""Write a web page that shows why each word is a keyword.
+
+For a document: its text with the keywords marked, their ranking, the graph of words and its dense
+core. For several: also the commonest keywords, and a list to filter by them. The page is one file,
+and works offline. Exit status: 0 all done, 1 some documents failed, 2 a wrong call.
+"""
+
+from __future__ import annotations
+
+import argparse
+from functools import partial
+
+from keygraph.cli.batch import run_job
+from keygraph.cli.options import add_extractor_flags, add_reading_flags
+from keygraph.documents.formats import format_of
+from keygraph.errors import KeygraphError
+from keygraph.parallel import count_jobs
+from keygraph.report.writer import PageWriter, within_limits
+
+EXAMPLES = """\
+keygraph report paper.pdf -o paper.html
+keygraph report papers/ -o papers.html --jobs 4
+keygraph report reviews.csv --text-field comment --top-k 5 -o reviews.html
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="*", metavar="PATH", help="a file, a folder, or - for standard input")
+    add(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE.html",
+        help="the page, replaced only when all is done; - for standard output",
+    )
+    add("-j", "--jobs", type=int, default=1, metavar="N", help="processes; -1 for every core")
+    add("--resume", action="store_true", help="go on with an unfinished run for the same page")
+    add_extractor_flags(parser)
+    add_reading_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    # `-o notes/*` would otherwise write the page over the first of the documents.
+    if format_of(args.output) not in (None, "html"):
+        raise KeygraphError(f"{args.output}: a report is a web page; name the file .html")
+    return run_job(args, PageWriter(), partial(within_limits, jobs=count_jobs(args.jobs)))

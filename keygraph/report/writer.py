@@ -1,0 +1,49 @@
+"""The page as the result of a job, and the limits that keep it small enough for a browser."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from keygraph.documents.sources import Failure, Source
+from keygraph.errors import KeygraphError
+from keygraph.jobs.job import on_this_machine
+from keygraph.jobs.task import Outcome, Task
+from keygraph.keywords.extractor import Analysis
+from keygraph.report import page
+from keygraph.report.view import MAX_SHOWN_CHARACTERS
+
+MAX_DOCUMENTS = 10_000
+MAX_PAGE_CHARACTERS = 100_000_000
+
+
+@dataclass(frozen=True)
+class PageWriter:
+    """The result format of `keygraph report`. It shows `characters` of each text at most."""
+
+    characters: int = MAX_SHOWN_CHARACTERS
+
+    @property
+    def header(self) -> str:
+        return page.head()
+
+    def keywords(self, id: str, analysis: Analysis) -> str:
+        return page.document(id, analysis, self.characters)
+
+    def failure(self, failure: Failure) -> str:
+        return page.failure(failure.id, failure.error)
+
+
+def within_limits(
+    task: Task, sources: Iterator[Source], jobs: int
+) -> Generator[Outcome, None, None]:
+    """A runner that counts the documents first, to refuse too many and to share out the room."""
+    listed = list(islice(sources, MAX_DOCUMENTS + 1))
+    if len(listed) > MAX_DOCUMENTS:
+        raise KeygraphError(
+            f"a report holds at most {MAX_DOCUMENTS:,} documents; "
+            "report on part of them, or use keygraph extract"
+        )
+    share = min(MAX_SHOWN_CHARACTERS, MAX_PAGE_CHARACTERS // max(1, len(listed)))
+    return on_this_machine(replace(task, writer=PageWriter(share)), iter(listed), jobs)
