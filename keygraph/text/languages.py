@@ -67,21 +67,33 @@ class Language:
 
 
 # Tuned for French on the Papyrus abstracts, and for Chinese on the dev split of CSL.
-_ROMANCE = {"adjectives_follow": True, "link_weight": 0.5}
+_ROMANCE = {
+    "adjectives_follow": True,
+    "max_words": 5,
+    "link_weight": 0.8,
+    "reweighting": {"one": 0.9, "three": 1.3, "four": 1, "more": 0.8, "repeats": 1, "once": 0.42, "rarest": 4},
+}
 _CHINESE = {"one": 1.3, "two": 3.5, "three": 1.7, "four": 1.2, "nested_word": 1, "early": 12}
+# Not tuned, for want of gold keys. A compound is one word, and is worth an English phrase of two.
+_GERMANIC = {"nouns_chain": False, "reweighting": {"one": 1.4, "three": 1.3, "repeats": 0.8}}
+# Nor this. A token is a syllable, a word has two, and most terms are one word or two.
+_SYLLABIC = {"tagged": False, "reweighting": {"one": 0.3, "three": 1.2, "four": 2.4, "once": 0.3}}
 _SHAPES: dict[str, dict[str, Any]] = {
     "en": {},
-    "de": {"nouns_chain": False},
-    "nl": {"nouns_chain": False},
+    **dict.fromkeys(["de", "nl"], _GERMANIC),
     **dict.fromkeys(["es", "fr", "it", "pt"], _ROMANCE),
-    "ja": {},
-    "ko": {"max_words": 3},
+    "ja": {"reweighting": {"one": 1}},
+    "ko": {"max_words": 3, "reweighting": {"one": 1}},
     # Nothing marks a Chinese verb, so a long run of content words is a clause.
     "zh": {"max_characters": 8, "reweighting": _CHINESE},
-    # Their tokens are syllables.
-    **{code: {"tagged": False, "max_words": 4} for code in ["bo", "vi"]},
+    **dict.fromkeys(["bo", "vi"], _SYLLABIC),
 }
-_UNTAGGED = {"tagged": False, "max_words": 3}
+# Tuned on the same French abstracts, read without their tagger.
+_UNTAGGED = {
+    "tagged": False,
+    "max_words": 3,
+    "reweighting": {"one": 1.1, "nested_word": 0.5, "repeats": 1.2, "rarest": 4},
+}
 _SEGMENTERS = {
     "ar": "arabic",
     "bo": "tibetan",
@@ -98,7 +110,6 @@ _HEADINGS = {
     "links": "link",
     "articles": "article",
 }
-_FUNCTION_WORD = 6.4  # The Zipf value above which a word is one whatever spaCy's list says.
 
 
 def normal_code(code: str) -> str:
@@ -118,15 +129,14 @@ def language(code: str) -> Language:
     """The language with this code, which is one of `CODES`."""
     listed, trained = DATA / f"{code}.txt", DATA / f"{code}.npz"
     if trained.exists():
-        zipf, model = {}, load_model(trained)
+        model = load_model(trained)
     else:
-        zipf = profiles().frequencies(code)
-        model = TaggerModel(Lexicon(*untagged_parts(zipf)[:3]), None)
+        model = TaggerModel(Lexicon(*untagged_parts(profiles().frequencies(code))[:3]), None)
 
     lists = read_sections(listed) if listed.exists() else {}
     stopwords = lists.get("stop", frozenset())
     if not lists and code != "und":
-        stopwords = borrowed_stopwords(code).union(w for w in zipf if zipf[w] >= _FUNCTION_WORD)
+        stopwords = borrowed_stopwords(code)
     if code not in LANGUAGES["Latin"]:  # Such texts quote English titles and terms.
         stopwords |= {*ENGLISH.split(), "a", "an", "for", "in", "is", "on", "to"} - {"it", "who"}
 

@@ -22,7 +22,7 @@ def read_sections(path: Path) -> dict[str, frozenset[str]]:
 
 
 def borrowed_stopwords(code: str) -> frozenset[str]:
-    """spaCy's stop words for a language, folded, and ours where its list is very short."""
+    """spaCy's stop words for a language, folded, with the common ones that it lacks."""
     listed = import_module(f"spacy.lang.{code}.stop_words").STOP_WORDS
     more = read_sections(DATA / "more_stopwords.txt").get(code, frozenset())
     # Tibetan words are listed with the dot that follows each syllable.
