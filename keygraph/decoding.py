@@ -12,7 +12,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from itertools import chain
 from typing import Any, BinaryIO, TextIO, TypeAlias
@@ -50,7 +50,9 @@ def open_bytes(path: AnyPath) -> Iterator[BinaryIO]:
         file: Any = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))  # noqa: PTH123
         if not hasattr(file, "peek"):
             file = io.BufferedReader(file)
-        yield stream_of(_unpacked(file, path)) if file.peek(2)[:2] == _GZIP else file
+        if file.peek(2)[:2] == _GZIP:
+            file = stream_of(_unpacked(file, path))
+        yield file
 
 
 @contextmanager
@@ -161,6 +163,16 @@ def _unpacked(file: BinaryIO, path: AnyPath) -> Iterator[bytes]:
             packed += len(chunk)
             yield chunk
 
+    damage = (EOFError, zlib.error, gzip.BadGzipFile)
+    if file.seekable():  # A look ahead refuses most bombs before a reader has chewed on any of it.
+        start, size = file.tell(), 0
+        with suppress(*damage), gzip.open(file) as unpacker:
+            while file.tell() - start < MAX_BYTES / MAX_PACKING and (
+                chunk := unpacker.read(_CHUNK)
+            ):
+                if (size := size + len(chunk)) > MAX_BYTES:
+                    raise too_large(path)
+        file.seek(start)
     try:
         with gzip.open(stream_of(counted())) as unpacker:
             while chunk := unpacker.read1(_CHUNK):
@@ -168,7 +180,7 @@ def _unpacked(file: BinaryIO, path: AnyPath) -> Iterator[bytes]:
                 if unpacked > max(MAX_BYTES, MAX_PACKING * packed):
                     raise too_large(path)
                 yield chunk
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+    except damage as error:
         raise KeygraphError(f"{path}: the gzip data is damaged or cut short ({error})") from None
 
 

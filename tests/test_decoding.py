@@ -136,8 +136,15 @@ def test_a_bomb_is_refused_in_little_memory(bomb):
         tracemalloc.stop()
 
 
-def test_a_bomb_is_refused_when_streamed(bomb):
+def test_a_bomb_is_refused_before_any_of_it_is_streamed(bomb):
     with pytest.raises(KeygraphError, match="limit of 100 MB"), open_bytes(bomb) as file:
+        file.read(1)
+
+
+def test_a_bomb_from_a_pipe_is_refused(bomb, monkeypatch):
+    pipe = decoding.stream_of([bomb.read_bytes()])
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(pipe))
+    with pytest.raises(KeygraphError, match="limit of 100 MB"), open_bytes("-") as file:
         while file.read(1 << 20):
             pass
 

@@ -9,6 +9,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from textwrap import indent
 from typing import NoReturn
 
 from keygraph import __version__
@@ -84,13 +85,10 @@ def _overview() -> argparse.ArgumentParser:
 
 
 def _parser(name: str, description: str | None, examples: str) -> argparse.ArgumentParser:
-    from textwrap import dedent, indent
-
-    lines = dedent(examples.strip("\n").removeprefix("examples:\n"))
     return _Parser(
         prog=name,
         description=description,
-        epilog="examples:\n" + indent(lines, "  "),
+        epilog="examples:\n" + indent(examples, "  "),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )

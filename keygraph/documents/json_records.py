@@ -73,7 +73,11 @@ def _invalid(error: Exception) -> str:
 def _is_json_lines(head: str) -> bool:
     """Whether there are several lines, each a value. A damaged first line does not hide that."""
     lines = [line for line in re.split(r"[\r\n]+", head.strip(), maxsplit=5)[:5] if line.strip()]
-    if len(lines) < 2 or lines[0].rstrip()[-1] in "{[," or re.match(r'\[\s*[{"]', lines[0]):
+    if (
+        len(lines) < 2
+        or lines[0].rstrip().endswith(("{", "[", "},"))
+        or re.match(r'\[\s*[{"]', lines[0])
+    ):
         return False
     return lines[0].startswith('"') or any(_OBJECT_LINE.fullmatch(line) for line in lines)
 
