@@ -136,10 +136,12 @@ cdef Py_ssize_t contraction_split(const Text* t, Py_ssize_t start, Py_ssize_t i)
 
 
 cdef int suffix(const Text* t, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
-    """How many symbols close a name here, as in C++, C#, CD4+ and __init__."""
+    """How many symbols close a name here, as in C++, C#, CD4+, km² and __init__."""
     cdef Py_UCS4 c = at(t, i)
     if c == c"_":
         return 2 * (at(t, start) == at(t, i + 1) == c"_")
+    if c in "²³":
+        return length(t, piece, i) <= 2
     if c not in "+#" or not is_letter(t, piece) or is_letter(t, i + 1):
         return 0
     if c == c"#":

@@ -23,6 +23,7 @@ _NAMED = {
     "hyphen": _HYPHENS,
     "apostrophe": _APOSTROPHES,
     "stop": ".!?…。！？．｡؟۔।॥։።፧။។།‼⁇⁈⁉",
+    "other": "⁰¹²³⁴⁵⁶⁷⁸⁹",  # Digits to Unicode, but more often the mark of a footnote.
 }
 _KIND_OF_CHARACTER = {character: kind for kind, group in _NAMED.items() for character in group}
 _KIND_OF_CATEGORY = {

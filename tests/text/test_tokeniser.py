@@ -26,6 +26,7 @@ KNOWN = {
     "hyphens": "lithium-ion state-of-the-art non‑stop COVID-19 3-day pre|- -|x",
     "en dash": "Bose–Einstein 3|–|4 this – that",
     "digits": "H2O 3D 1,000.5 12:30 3/4 v1.2 GPT-3.5 CO₂ $|5 7|%",
+    "superscripts": "km² R² I²C climate|² change|¹|.",
     "plus and sharp": "C++ C++11 C#|, F#|. C#-based CD4+ x|+|y 1|+|2 issue|#|3 C++|'s",
     "dots": ".NET (|.NET|) `|.gitignore|` ASP.NET Node.js U.S.A.|, end|.|Start",
     "ampersands": "AT&T R&D Q&A salt & pepper",

@@ -85,7 +85,7 @@ class Reader:
         return 0
 
     def word_end(self, start, i):
-        piece = self.piece(i)
+        piece_start, piece = i, self.piece(i)
         i += len(piece)
         if self.kinds[i] in " \n":
             step = self.line_break(i) if piece.endswith("\u00ad") else 0
@@ -104,12 +104,14 @@ class Reader:
                 return i + 1
         if self.kinds[i] in "aAo0":
             return self.word_end(start, i)
-        step = self.joiner(i, self.text[i - len(piece) : i])
+        step = self.joiner(i, self.text[piece_start:i])
         return self.word_end(start, i + step) if step else i
 
     def suffix(self, start, piece, i):
         if self.text[start] == "_" and self.match("__", i):
             return 2
+        if self.text[i] in "²³":
+            return length(piece) <= 2
         if sketch(piece)[0] == "0":
             return 0
         sharp = self.match("#(?![aAo])", i) if length(piece) == 1 else 0
@@ -127,7 +129,7 @@ class Reader:
         )
         rules = [".[-_][aAo0]", "0[.,:/]0", r".\.(AA|a)", r"A\.0", "A/[A0](?!a)", ".&[aA]"]
         rules += ["[^0]&0", "[aA]–[aA]", "[^0]['·][aAo]"]
-        if length(piece) <= 2 and self.before(i) not in "+_":
+        if length(piece) <= 2:
             rules.append(r".\.A[^aAo0]")
         if "א" <= self.text[j] <= "ת":
             rules.append('o"o')
