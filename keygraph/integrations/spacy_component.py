@@ -27,16 +27,17 @@ class KeywordComponent:
     def __init__(self, options: Mapping[str, Any], model: str | None) -> None:
         self._options = dict(options)
         self._model = b""
-        self._extractor = Extractor(**self._options)
         self._model_error: str | None = None
-        if model is not None:
-            # spacy.load makes the component from its config before from_disk brings the saved
-            # model. So a file that is gone is an error only if the component is used without it.
-            try:
-                self._extractor = Extractor(**self._options, model=model)
-                self._model = Path(model).expanduser().read_bytes()
-            except (KeygraphError, OSError) as error:
-                self._model_error = str(error)
+        if model is None or options["method"] != "learned":
+            self._extractor = Extractor(**options, model=model)
+            return
+        # spacy.load makes the component from its config before from_disk brings the saved model.
+        # So the other options are checked now, but a file that is gone is an error only on use.
+        self._extractor = Extractor(**self._options | {"method": "tgds"})
+        try:
+            self._load_model(Path(model))
+        except KeygraphError as error:
+            self._model_error = str(error)
 
     def __call__(self, doc: Doc) -> Doc:
         self._check_model()
@@ -64,8 +65,7 @@ class KeywordComponent:
             with TemporaryDirectory() as folder:
                 copy = Path(folder, "saved-model")
                 copy.write_bytes(model)
-                self._extractor = Extractor(**self._options, model=copy)
-            self._model, self._model_error = model, None
+                self._load_model(copy)
         return self
 
     def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
@@ -75,6 +75,10 @@ class KeywordComponent:
         self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()
     ) -> KeywordComponent:
         return self.from_bytes(Path(path).read_bytes())
+
+    def _load_model(self, path: Path) -> None:
+        self._extractor = Extractor(**self._options, model=path)
+        self._model, self._model_error = path.read_bytes(), None
 
     def _check_model(self) -> None:
         if self._model_error is not None:

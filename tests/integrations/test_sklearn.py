@@ -14,8 +14,8 @@ from keygraph import Extractor, KeywordVectorizer, extract_keywords
 TEXTS = [
     "Dense graphs. Wild yeast.",
     "",
-    "A dense graph. The river.",
-    "The dense graph. The rivers.",
+    "A dense graph. The kettle.",
+    "The dense graph. The kettles.",
 ]
 
 
@@ -51,7 +51,7 @@ def test_it_takes_strings_and_every_option_with_the_extractors_default():
 def test_cells_are_the_keywords_scores():
     vectorizer = KeywordVectorizer()
     matrix = vectorizer.fit_transform(iter(TEXTS))
-    assert names(vectorizer) == ["dense graph", "river", "wild yeast"]
+    assert names(vectorizer) == ["dense graph", "kettle", "wild yeast"]
     assert (matrix.format, matrix.has_canonical_format) == ("csr", True)
     for text, row in zip(TEXTS, matrix.toarray(), strict=True):
         scores = {keyword.lemma: keyword.score for keyword in extract_keywords(text)}
@@ -73,12 +73,12 @@ def test_transform_equals_fit_transform_in_any_order_and_changes_nothing():
 @pytest.mark.parametrize(
     ("parameters", "expected"),
     [
-        ({"min_df": 2}, ["dense graph", "river"]),
+        ({"min_df": 2}, ["dense graph", "kettle"]),
         ({"min_df": 0.75}, ["dense graph"]),
         ({"max_df": 1}, ["wild yeast"]),
-        ({"max_df": 0.5}, ["river", "wild yeast"]),
+        ({"max_df": 0.5}, ["kettle", "wild yeast"]),
         ({"max_features": np.int64(1)}, ["dense graph"]),
-        ({"exclude": ["river"]}, ["dense graph", "wild yeast"]),
+        ({"exclude": ["kettle"]}, ["dense graph", "wild yeast"]),
     ],
 )
 def test_a_refit_starts_afresh_with_the_new_parameters(parameters, expected):

@@ -15,6 +15,7 @@ from spacy.util import filter_spans, fix_random_seed
 from keygraph import Extractor, extract_keywords
 from keygraph.errors import KeygraphError
 from keygraph.integrations.spacy import DEFAULT_CONFIG, make_component
+from keygraph.training.trainer import train
 
 CORPORA = Path(__file__).parents[2] / "corpora"
 TEXTS = [file.read_text("utf-8") for file in sorted((CORPORA / "sample").glob("*.txt"))[:3]]
@@ -174,20 +175,32 @@ def test_two_processes(nlp):
 
 
 def copies(nlp, folder):
-    """Save a pipeline in each way, and give a function that loads them all."""
+    """A pipeline, saved and loaded in each way."""
     nlp.to_disk(folder / "nlp")
-    data, pickled = nlp.to_bytes(), pickle.dumps(nlp)
-    return lambda: [
+    return [
         spacy.load(folder / "nlp"),
-        type(nlp).from_config(nlp.config).from_bytes(data),
-        pickle.loads(pickled),
+        type(nlp).from_config(nlp.config).from_bytes(nlp.to_bytes()),
+        pickle.loads(pickle.dumps(nlp)),
     ]
 
 
 def test_a_saved_pipeline_keeps_its_options(tmp_path):
     options = {"top_k": 4, "pos": None, "exclude": ["bacteria", "$5 bill"], "diversity": 0.5}
-    for copy in copies(pipeline(**options), tmp_path)():
+    for copy in copies(pipeline(**options), tmp_path):
         assert copy(TEXT)._.keywords == extract_keywords(TEXT, **options)
+
+
+def test_a_saved_pipeline_keeps_its_model_when_the_file_is_gone(tmp_path):
+    language = "es"  # One that the shipped model does not cover, so that it cannot stand in.
+    model = tmp_path / "mine.model"
+    train(CORPORA / "sample.jsonl", model, lang=language)
+    expected = Extractor(method="learned", model=model, lang=language).extract(TEXT)
+    assert expected != extract_keywords(TEXT, lang=language)
+    nlp = pipeline(language, method="learned", model=str(model))
+    model.unlink()
+    for copy in copies(nlp, tmp_path):
+        assert copy(TEXT)._.keywords == expected
+        assert copy.get_pipe("keygraph").to_bytes() == nlp.get_pipe("keygraph").to_bytes()
 
 
 def test_a_missing_model_is_an_error_on_first_use(tmp_path):
@@ -210,7 +223,9 @@ def test_formats_from_the_future_are_refused(nlp):
         component.from_bytes(b'{"version": 1, "model_bytes": 9}\nhalf')
 
 
-@pytest.mark.parametrize("config", [{"topk": 3}, {"top_k": "many"}, {"top_k": -1}, {"seeds": 3}])
+@pytest.mark.parametrize(
+    "config", [{"topk": 3}, {"top_k": "many"}, {"top_k": -1}, {"seeds": 3}, {"model": "m"}]
+)
 def test_a_bad_config_is_refused_at_once(config):
     with pytest.raises(ValueError, match=next(iter(config))):
         pipeline(**config)
