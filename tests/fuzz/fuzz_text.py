@@ -68,7 +68,9 @@ def check(seed):
     assert len({keyword.text for keyword in keywords}) == len(keywords), keywords
     for keyword in keywords:
         assert 0 < keyword.score <= 1, keyword
-        assert keyword.text and not FORBIDDEN.search(keyword.text + keyword.lemma), keyword
+        assert keyword.text, keyword
+        if not any(map(FORBIDDEN.search, extractor.candidates or ())):  # Unless asked for.
+            assert not FORBIDDEN.search(keyword.text + keyword.lemma), keyword
         assert all(0 <= start < end <= len(text) for start, end in keyword.spans), keyword
         assert letters(keyword.text) in [letters(text[slice(*s)]) for s in keyword.spans], keyword
     assert extractor.extract(text) == keywords

@@ -28,6 +28,6 @@ CC=gcc CFLAGS="$sanitise -fno-wrapv -O0 -g1" LDFLAGS="$sanitise" \
 runtime="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
 for fuzzer in tests/fuzz/fuzz_*.py; do
     echo "$fuzzer"
-    LD_PRELOAD=$runtime ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+    LD_PRELOAD=$runtime ASAN_OPTIONS=detect_leaks=0:malloc_context_size=4 PYTHONMALLOC=malloc \
         PYTHONPATH="$scratch:$scratch/tests" "$python" "$fuzzer" "${1:-60}"
 done
