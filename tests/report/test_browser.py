@@ -157,7 +157,7 @@ def test_each_paragraph_has_its_own_direction(show):
         ("?!", ".keywords", "No keywords were found."),
         ("pump", ".curve", "The graph has no triangle"),
         ("Red apples, green apples.", ".curve", "never rises above 0"),
-        ("The heat pump failed. " * 10_000, ".text", "of 220,000 characters"),
+        ("And so it was for us.\n" * 10_000, ".text", "of 220,000 characters"),
     ],
     ids=["empty", "no words", "no triangle", "one triangle", "very long"],
 )
