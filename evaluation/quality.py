@@ -20,9 +20,9 @@ from statistics import fmean
 
 from peers import PEERS, TOP
 
-from keygraph import Extractor
 from keygraph.evaluation import Baseline, Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
+from keygraph.keywords.extractor import Extractor
 
 K = 10
 ENGLISH = {

@@ -13,6 +13,7 @@ from keygraph.evaluation.matching import Cutoff, Match
 BOOTSTRAP_SAMPLES = 1_000
 PERMUTATIONS = 9_999  # With the observed one, 10,000: the smallest p-value is 0.0001.
 _SEED = 0
+_BATCH_CELLS = 100_000
 _ROUNDING = 1e-12  # A permutation that ties with the observed difference must count as a tie.
 
 Floats = NDArray[np.float64]
@@ -74,13 +75,14 @@ def paired_test(
         for hits, predicted, gold in (_counts(first, k), _counts(second, k))
     )
     difference = _ratio(a) - _ratio(b)
-    total_a, total_b, change = a.sum(axis=1), b.sum(axis=1), b - a
     random = np.random.default_rng(_SEED)
     as_extreme = 1
-    for _ in range(PERMUTATIONS):
-        swapped = change @ (random.random(len(first)) < 0.5)
-        (top_a, bottom_a), (top_b, bottom_b) = total_a + swapped, total_b - swapped
-        as_extreme += bool(abs(top_a / bottom_a - top_b / bottom_b) >= abs(difference) - _ROUNDING)
+    for shape in _batches(PERMUTATIONS, len(first)):
+        swapped = (b - a) @ (random.random(shape) < 0.5).T
+        top_a, bottom_a = a.sum(axis=1, keepdims=True) + swapped
+        top_b, bottom_b = b.sum(axis=1, keepdims=True) - swapped
+        differences = top_a / bottom_a - top_b / bottom_b
+        as_extreme += int((abs(differences) >= abs(difference) - _ROUNDING).sum())
     # One seed draws the same documents for both systems, which makes the bootstrap paired.
     interval = _interval(_bootstrap(a) - _bootstrap(b))
     return Comparison(difference, interval, as_extreme / (PERMUTATIONS + 1))
@@ -111,9 +113,16 @@ def _average_precision(match: Match, k: Cutoff) -> float:
 
 
 def _bootstrap(terms: Floats) -> Floats:
+    """The F1 of each resample. Every document has gold, so no denominator is 0."""
     random, size = np.random.default_rng(_SEED), terms.shape[1]
-    draws = (random.integers(size, size=size) for _ in range(BOOTSTRAP_SAMPLES))
-    return np.array([_ratio(terms[:, draw]) for draw in draws])
+    draws = (random.integers(size, size=shape) for shape in _batches(BOOTSTRAP_SAMPLES, size))
+    return np.concatenate([np.divide(*terms[:, draw].sum(axis=2)) for draw in draws])
+
+
+def _batches(samples: int, documents: int) -> list[tuple[int, int]]:
+    """Shapes with a row for each sample, small enough that memory does not grow with the corpus."""
+    rows = max(1, _BATCH_CELLS // documents)
+    return [(min(rows, samples - done), documents) for done in range(0, samples, rows)]
 
 
 def _interval(samples: Floats) -> tuple[float, float]:

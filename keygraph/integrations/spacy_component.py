@@ -33,7 +33,7 @@ class KeywordComponent:
             return
         # spacy.load makes the component from its config before from_disk brings the saved model.
         # So the other options are checked now, but a file that is gone is an error only on use.
-        self._extractor = Extractor(**self._options | {"method": "tgds"})
+        self._extractor = Extractor(**{k: v for k, v in options.items() if k != "method"})
         try:
             self._load_model(Path(model))
         except KeygraphError as error:
