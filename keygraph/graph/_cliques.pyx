@@ -79,7 +79,7 @@ cdef class Search:
         PyErr_CheckSignals()
         self.next_check += STEPS_A_CHECK
         if self.found > self.limit:
-            return self.steps > limits.COUNT_UP_TO
+            return self.steps > limits.COUNT_UP_TO // 4  # a step here takes longer
         if self.steps > limits.MAX_SEARCH_STEPS:
             raise KeygraphError(
                 f"the search for {limits.clique_name(self.k)} passed the limit of "

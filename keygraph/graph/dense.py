@@ -14,7 +14,7 @@ from keygraph.graph._cliques import list_cliques
 from keygraph.graph._oriented import Oriented
 from keygraph.graph.arrays import Mask, renumbered
 from keygraph.graph.baselines import greedy_nodes, most_groups_per_node
-from keygraph.graph.cliques import all_cliques, best_piece, greedy
+from keygraph.graph.cliques import best_piece, greedy
 from keygraph.graph.files import load
 from keygraph.graph.limits import OutOfTime
 from keygraph.graph.options import ALPHA, Options, check_whole
@@ -145,7 +145,7 @@ def _by_cliques(graph: SimpleGraph, options: Options, deadline: float) -> tuple[
     if options.exact and len(core.cliques.faces):
         from keygraph.graph.exact import contenders, optimum
 
-        cliques = contenders(all_cliques(graph.edges, graph.n_nodes, k, limit), core.value)
+        cliques = contenders(graph, k, core.value)
         if len(cliques.faces):
             start = refined(graph, core, limit, deadline)
             core = optimum(cliques, start, _countdown(options, deadline))

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from concurrent.futures import Future, wait
+from threading import Thread
+from typing import Any
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -10,25 +13,41 @@ from scipy.sparse import block_array, csr_array, identity, triu
 
 from keygraph.errors import KeygraphError
 from keygraph.graph.arrays import Mask
-from keygraph.graph.cliques import Cliques, Core
-from keygraph.graph.limits import MAX_EXACT_PAIRS, clique_name
+from keygraph.graph.cliques import Cliques, Core, all_cliques
+from keygraph.graph.limits import (
+    MAX_EXACT_CLIQUES,
+    MAX_EXACT_PAIRS,
+    TooManyCliques,
+    clique_limit,
+    clique_name,
+)
+from keygraph.graph.simple import SimpleGraph
 
 
-def contenders(cliques: Cliques, value: float) -> Cliques:
+def contenders(graph: SimpleGraph, k: int, value: float) -> Cliques:
     """The components of the k-clique-graph that could hold a set denser than this value.
 
     The sum of q adds up over components, so some best set lies within one of them; and no set is
     denser than its highest q.
     """
+    name = clique_name(k)
+    try:
+        limit = min(MAX_EXACT_CLIQUES, clique_limit(k))
+        cliques = all_cliques(graph.edges, graph.n_nodes, k, limit)
+    except TooManyCliques as error:
+        raise _too_large(error.count, name, limit) from None
     piece = cliques.pieces()
     cliques = cliques.part(np.isin(piece, piece[cliques.q() > value]))
     if (pairs := cliques.adjacent_pairs()) > MAX_EXACT_PAIRS:
-        raise KeygraphError(
-            f"the graph is too large for an exact search: it has {pairs:,} pairs of adjacent "
-            f"{clique_name(cliques.faces.shape[1])}, over the limit of {MAX_EXACT_PAIRS:,}; "
-            "use refine instead of exact"
-        )
+        raise _too_large(pairs, f"pairs of adjacent {name}", MAX_EXACT_PAIRS)
     return cliques
+
+
+def _too_large(count: int, things: str, limit: int) -> KeygraphError:
+    return KeygraphError(
+        f"the graph is too large for an exact search: it has {count:,} {things}, "
+        f"over the limit of {limit:,}; use refine instead of exact"
+    )
 
 
 def optimum(cliques: Cliques, start: Core, seconds_left: Callable[[float], float]) -> Core:
@@ -72,7 +91,7 @@ def _challenge(cliques: Cliques, champion: Cliques, seconds: float) -> tuple[Mas
     # those that only equal the champion lose to the empty set, which spares the solver the ties.
     total, size = int(champion.q().sum()), len(champion.faces)
     counts = [n, n, len(one)]
-    result = milp(
+    result = _solve(
         np.repeat([total + 0.5 / n, -size, 0], counts),
         constraints=LinearConstraint(block_array(rows, format="csc"), ub=0),
         integrality=np.repeat([1, 0, 0], counts),
@@ -83,3 +102,19 @@ def _challenge(cliques: Cliques, champion: Cliques, seconds: float) -> tuple[Mas
         raise KeygraphError(f"the solver failed ({result.message}); use refine instead of exact")
     chosen = np.zeros(n, np.bool_) if result.x is None else result.x[:n] > 0.5
     return chosen, result.status == 0
+
+
+def _solve(cost: Any, **program: Any) -> Any:
+    """SciPy's milp, in a thread of its own so that Ctrl-C need not wait for the time limit."""
+    outcome: Future[Any] = Future()
+
+    def work() -> None:
+        try:
+            outcome.set_result(milp(cost, **program))
+        except Exception as error:
+            outcome.set_exception(error)
+
+    Thread(target=work, daemon=True).start()
+    while not outcome.done():
+        wait([outcome], timeout=0.2)  # Windows delivers no signal during an endless wait
+    return outcome.result()

@@ -5,6 +5,7 @@ from keygraph.errors import KeygraphError
 MAX_EDGES = 50_000_000
 MAX_K = 100
 MAX_TRIANGLES = 100_000_000  # at 36 bytes each while they are peeled: 3.6 GB
+MAX_EXACT_CLIQUES = 1_000_000
 MAX_EXACT_PAIRS = 200_000  # of adjacent cliques: each is a variable of the exact program
 MAX_TRIANGLE_GRAPH = 3_000_000  # nodes and edges: about 1 GB in NetworkX
 

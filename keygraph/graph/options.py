@@ -14,7 +14,7 @@ ALPHA = 1 / 3
 TIME_LIMIT = 60.0
 
 _MOST_CLIQUES = 2_000_000_000  # the kernels number cliques in 32 bits
-_EXACT_COST = 10  # an exact search takes up to this many times the memory for each clique
+_FLOW_COST = 10  # a triangle takes this many times more memory in a flow network than in a peel
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,8 @@ class Options:
         """The most cliques that may be held."""
         if self.max_cliques is not None:
             return self.max_cliques
-        return clique_limit(int(self.k)) // (_EXACT_COST if self.exact else 1)
+        flows = self.exact and self.objective == "tds"
+        return clique_limit(int(self.k)) // (_FLOW_COST if flows else 1)
 
     @property
     def seconds(self) -> float:

@@ -37,6 +37,8 @@ def test_exact_says_when_time_runs_out():
 def test_exact_refuses_a_large_graph_unless_the_answer_is_plain():
     with pytest.raises(KeygraphError, match=r"[\d,]+ pairs of adjacent triangles, over the limit"):
         dense_subgraph(nx.gnp_random_graph(100, 0.5, seed=0), exact=True)
+    with pytest.raises(KeygraphError, match=r"1,313,400 triangles, .* use refine"):
+        dense_subgraph(nx.complete_graph(200), exact=True)
     assert dense_subgraph(nx.complete_graph(60), exact=True).value == 57
 
 
