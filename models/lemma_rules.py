@@ -58,6 +58,10 @@ class LemmaRules:
             }
         return chances
 
+    def endings(self) -> set[str]:
+        """Those that enough words have for `guess` to go by."""
+        return {ending for ending, edits in self.by_ending.items() if edits.total() > 3}
+
     def guess(self, ending: str) -> Edit:
         """The edit for an unknown word with this ending: only one that usually holds."""
         edit, chance = max(self._chances("???" + ending).items(), key=lambda item: item[1])

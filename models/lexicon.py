@@ -21,7 +21,8 @@ from keygraph.text._tagger import Tag
 from keygraph.text._tokeniser import tokenise
 from keygraph.text._words import Words
 from keygraph.text.characters import fold
-from lemma_rules import KEEP, LemmaRules, apply, edit_between
+from inflection import Inflection, edits_by_ending
+from lemma_rules import KEEP, LONGEST_ENDING, Edit, LemmaRules, apply, edit_between
 from treebanks import Sentence
 
 LISTED_WORDS = 50_000
@@ -140,31 +141,43 @@ class LexiconBuilder:
         zipf = zipf_values(lang)
         counts = count_tags(sentences)
         usage = usage_in(raw_text) if raw_text else {}
-        # English adjectives do not agree with their noun, and "better" is not a form to merge.
-        nouns = LemmaRules(sentences, {"NOUN"} if lang == "en" else {"NOUN", "ADJ"}, zipf)
         verbs = LemmaRules(sentences, {"VERB", "AUX"}, zipf)
         # The treebank's rarest words stay unlisted, so that training meets unknown words.
         seen = [word for word, tags in counts.items() if tags.total() > 2]
         listed = sorted({*list(zipf)[:LISTED_WORDS], *seen, *usage})
-        endings = sorted({"", *(e for e, edits in nouns.by_ending.items() if edits.total() > 3)})
-        endings += sorted(
-            {e for e, edits in verbs.by_ending.items() if edits.total() > 3} - set(endings)
-        )
+        if lang == "en":
+            nouns = LemmaRules(sentences, {"NOUN"}, zipf)
+            lemma_of = {word: nouns.settled(word) for word in listed}
+            by_ending = {ending: nouns.guess(ending) for ending in nouns.endings()}
+        else:
+            lemma_of = Inflection(lang, sentences, zipf).lemmas(listed)
+            by_ending = edits_by_ending(lemma_of, LONGEST_ENDING)
+        endings = sorted({"", *by_ending})
+        endings += sorted(verbs.endings() - set(endings))
         self.words = listed + [f" {ending}" for ending in endings]
         families = guess_families(self.words, counts, zipf)
 
         def noun_lemma(word: str) -> str:
             tags = counts.get(word, Counter())
-            if tags and not tags.keys() & {"NOUN", "ADJ", "VERB"}:
+            lemma = lemma_of[word]
+            # The treebank may have a plural only within names: Rivers, Towers.
+            is_plural = "NOUN" in counts.get(lemma, ()) and zipf.get(lemma, 0) > zipf.get(word, 0)
+            inflected = {"NOUN", "ADJ", "VERB"} | ({"PROPN"} if is_plural else set())
+            if tags and not tags.keys() & inflected:
                 return word  # A name or a function word: Paris, thus.
-            lemma = nouns.settled(word)
             if lang == "en" and word.endswith("ics") and families.get(lemma, [None])[0] == 0:
                 return word  # Economics is no plural of the adjective.
             return lemma
 
+        def guess(ending: str) -> Edit:
+            if lang == "en":
+                return nouns.guess(ending)
+            tails = (ending[cut:] for cut in range(len(ending)))
+            return next((by_ending[tail] for tail in tails if tail in by_ending), KEEP)
+
         noun_edits = [edit_between(word, noun_lemma(word)) for word in listed]
         verb_edits = [edit_between(word, verbs.lemma(word)) for word in listed]
-        noun_edits += [nouns.guess(ending) for ending in endings]
+        noun_edits += [guess(ending) for ending in endings]
         verb_edits += [verbs.guess(ending) for ending in endings]
         self.edits = list(dict.fromkeys([KEEP, *noun_edits, *verb_edits]))
         edit_number = {edit: i for i, edit in enumerate(self.edits)}

@@ -18,8 +18,10 @@ from sklearn.svm import LinearSVC
 
 import treebanks
 from keygraph.text import _tagger
+from keygraph.text._lemmas import lemmatise
 from keygraph.text._lexicon import COLUMNS, Entries, Lexicon
 from keygraph.text._words import Shape, Words
+from keygraph.text.characters import fold
 from keygraph.text.tagging import DATA, TaggerModel, load_model, save_model
 from lexicon import LexiconBuilder, count_tags
 from treebanks import Sentence
@@ -72,27 +74,39 @@ def accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
     return 100 * float(np.mean(_tagger.tag(entries, opens, model.weights) == gold))
 
 
+def noun_lemma_accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
+    nouns = [token for sentence in sentences for token in sentence if token.tag == "NOUN"]
+    entries, _, tags = encode([nouns], model.lexicon)
+    lemmas, terms, _ = lemmatise(entries, tags, True, False)
+    gold = [fold(token.lemma.replace("_", "")) for token in nouns]
+    return 100 * float(np.mean([lemmas[i] == lemma for i, lemma in zip(terms, gold, strict=True)]))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("languages", nargs="+", choices=treebanks.SPLITS)
     parser.add_argument("--split", choices=["dev", "test"], default="test", help="what to score")
+    parser.add_argument("--score-only", action="store_true", help="score the shipped models")
+    parser.add_argument("--folder", type=Path, default=DATA, help="where the models are kept")
     args = parser.parse_args()
     data = Path(os.environ["KEYGRAPH_DATA"])
     for lang in args.languages:
         folder, splits = data / "treebanks" / lang, treebanks.SPLITS[lang]
         sentences = [s for name in splits.train for s in treebanks.read(folder, name)]
-        raw_text = data / "corpora/acm/train.jsonl.gz" if lang == "en" else None
-        builder = LexiconBuilder(lang, sentences, raw_text)
-        path = DATA / f"{lang}.npz"
-        table = builder.table(count_tags(sentences))
-        save_model(path, builder.words, table, builder.edits, train(sentences, builder))
+        path = args.folder / f"{lang}.npz"
+        if not args.score_only:
+            raw_text = data / "corpora/acm/train.jsonl.gz" if lang == "en" else None
+            builder = LexiconBuilder(lang, sentences, raw_text)
+            table = builder.table(count_tags(sentences))
+            save_model(path, builder.words, table, builder.edits, train(sentences, builder))
 
-        model, name = load_model(path), getattr(splits, args.split)
+        model, name = load_model(path), getattr(splits, args.split) or splits.test
         scored = treebanks.read(folder, name)
         cases = [list, treebanks.in_title_case, treebanks.in_capitals]
         scores = " | ".join(f"{accuracy(model, list(map(case, scored))):.1f}" for case in cases)
-        words = sum(map(len, sentences))
-        print(f"| {lang} | {words:,} | {name} | {scores} | {path.stat().st_size / 1e6:.1f} MB |")
+        words, size = sum(map(len, sentences)), path.stat().st_size / 1e6
+        lemmas = noun_lemma_accuracy(model, scored)
+        print(f"| {lang} | {words:,} | {name} | {scores} | {lemmas:.1f} | {size:.1f} MB |")
 
 
 if __name__ == "__main__":

@@ -46,12 +46,24 @@ def read(folder: Path, name: str) -> list[Sentence]:
     with gzip.open(folder / f"{name}.tsv.gz", "rt", encoding="utf-8") as file:
         blocks = file.read().strip("\n").split("\n\n")
     sentences = [[Token(*line.split("\t")) for line in block.split("\n")] for block in blocks]
+    if folder.name == "de":
+        sentences = [_with_hyphens_marked(sentence) for sentence in sentences]
     listed = folder / "contractions.tsv"
     if not listed.exists():
         return sentences
     rows = [line.split("\t") for line in listed.read_text(encoding="utf-8").splitlines()]
     contractions = {tuple(row[1].split()): row[0] for row in reversed(rows)}
     return [list(_contracted(sentence, contractions)) for sentence in sentences]
+
+
+def _with_hyphens_marked(sentence: Sentence) -> Sentence:
+    """The German treebanks split "EU-Kommission" as the English ones do, but do not mark it."""
+    return [
+        token._replace(fine_tag="HYPH")
+        if token.form == "-" and after.tag in {"NOUN", "PROPN"}
+        else token
+        for token, after in zip(sentence, [*sentence[1:], sentence[-1]], strict=True)
+    ]
 
 
 def _contracted(sentence: Sentence, contractions: dict[tuple[str, ...], str]) -> Iterator[Token]:

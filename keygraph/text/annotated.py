@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from keygraph.text.characters import kind_of
 
 
@@ -19,8 +22,8 @@ class Annotations(NamedTuple):
         sentence_starts: Whether each opens a sentence.
     """
 
-    starts: Sequence[int]
-    ends: Sequence[int]
+    starts: Sequence[int] | NDArray[np.int32]
+    ends: Sequence[int] | NDArray[np.int32]
     tags: Sequence[str] | None = None
     lemmas: Sequence[str] | None = None
     sentence_starts: Sequence[bool] | None = None

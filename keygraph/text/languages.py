@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -146,6 +146,15 @@ def language(code: str) -> Language:
     fields = {name: lists[heading] for name, heading in _HEADINGS.items() if heading in lists}
     shapes = _SHAPES.get(code, _UNTAGGED)
     return Language(code, model, stopwords, segment=segment, stem=stemmer(code), **fields | shapes)
+
+
+@cache
+def with_tags(code: str) -> Language:
+    """The language as it is when another tool has tagged the text."""
+    known = language(code)
+    if known.tagged:
+        return known
+    return replace(known, tagged=True, adjectives_follow=True, reweighting={"one": 1})
 
 
 def default_stopwords(lang: str = "en") -> frozenset[str]:

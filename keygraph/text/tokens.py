@@ -18,7 +18,7 @@ from keygraph.text._words import Shape, Words
 from keygraph.text.annotated import Annotations, whole_words
 from keygraph.text.characters import fold
 from keygraph.text.detection import detect
-from keygraph.text.languages import Language, language
+from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
 from keygraph.text.scripts import clause_offsets
 
@@ -78,7 +78,8 @@ def read_tokens(
     text = check_text(text)
     starts, ends = tokenise(text)
     words = Words(text, starts, ends)
-    spoken = language(detect(text, words) if lang == "auto" else lang)
+    code = detect(text, words) if lang == "auto" else lang
+    spoken = with_tags(code) if given and given.tags is not None else language(code)
     if given is not None:
         given = whole_words(text, given)
     elif spoken.segment:

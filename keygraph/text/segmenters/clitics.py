@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Set
 
+import numpy as np
+
 from keygraph.text._tokeniser import tokenise
 from keygraph.text.annotated import Annotations
 
@@ -12,13 +14,10 @@ def without_clitics(text: str, clitics: Callable[[str, Set[str]], int]) -> Annot
     """The text's tokens. `clitics` says how many characters to part from the front of a word,
     given all the words of the text."""
     starts, ends = tokenise(text)
-    spans = list(zip(starts.tolist(), ends.tolist(), strict=True))
-    words = {text[start:end] for start, end in spans}
+    words = {text[start:end] for start, end in zip(starts, ends, strict=True)}
     # A clitic takes its vowel sign with it, so a word with such signs is left whole.
     sizes = {word: clitics(word, words) if word.isalpha() else 0 for word in words}
-    tokens = []
-    for start, end in spans:
-        if size := sizes[text[start:end]]:
-            tokens.append((start, start + size))
-        tokens.append((start + size, end))
-    return Annotations([start for start, _ in tokens], [end for _, end in tokens])
+    spans = zip(starts, ends, strict=True)
+    cuts = starts + np.fromiter((sizes[text[start:end]] for start, end in spans), np.int32)
+    cuts = cuts[cuts > starts]
+    return Annotations(np.union1d(starts, cuts), np.union1d(ends, cuts))

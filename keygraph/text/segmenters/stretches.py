@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from array import array
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from types import ModuleType
@@ -42,23 +43,26 @@ def segmented(text: str, letters: str, split: Split, *, spaced: bool = False) ->
     Unless the language is `spaced`, a space between two stretches ends a sentence.
     """
     stretch = re.compile(f"[{letters}]{{1,{_LONGEST}}}")
-    starts, ends = tokenise(stretch.sub(lambda found: " " * len(found[0]), text))
-    tokens = [(*span, "PROPN") for span in zip(starts.tolist(), ends.tolist(), strict=True)]
-    breaks, last_end = [], 0
+    foreign = tokenise(stretch.sub(lambda found: " " * len(found[0]), text))
+    starts, ends = (array("i", offsets.tolist()) for offsets in foreign)
+    tags, breaks, last_end = ["PROPN"] * len(starts), array("i"), 0
     for found in stretch.finditer(text):
         start = found.start()
         if last_end and not spaced and text[last_end:start].isspace():
             breaks.append(start)
         last_end = found.end()
         for first, end, tag in _words(found[0], split):
+            starts.append(start + first)
+            ends.append(start + end)
             is_unit = end == 1 and text[start - 1 : start].isdigit()  # As in 2024年.
-            tokens.append((start + first, start + end, "NUM" if is_unit else tag))
-    tokens = list(_apart(sorted(tokens)))
-    starts = np.array([token[0] for token in tokens], np.int32)
-    ends = np.array([token[1] for token in tokens], np.int32)
-    opens = sentence_starts(text, starts, ends) | np.isin(starts, breaks)
-    tags = [token[2] for token in tokens]
-    return Annotations(starts.tolist(), ends.tolist(), tags, None, opens.tolist())
+            tags.append("NUM" if is_unit else tag)
+
+    order = np.argsort(starts)
+    # The tokeniser joins a word across a line's end, and may take a blanked stretch for an indent.
+    order = order[np.diff(np.maximum.accumulate(np.take(ends, order)), prepend=0) > 0]
+    offsets = np.array([starts, ends], np.int32)[:, order].copy("C")
+    opens = sentence_starts(text, offsets[0], offsets[1]) | np.isin(offsets[0], breaks)
+    return Annotations(offsets[0], offsets[1], [tags[i] for i in order], None, opens.tolist())
 
 
 def _words(stretch: str, split: Split) -> Iterator[tuple[int, int, str]]:
@@ -74,13 +78,3 @@ def _words(stretch: str, split: Split) -> Iterator[tuple[int, int, str]]:
         start, end = end, end + len(word)
         if offsets[start] < offsets[end]:
             yield offsets[start], offsets[end], tag
-
-
-def _apart(tokens: list[tuple[int, int, str]]) -> Iterator[tuple[int, int, str]]:
-    """Drop what lies within another token: the tokeniser joins a word across a line's end, and
-    there it may take a blanked stretch for an indent."""
-    last_end = 0
-    for token in tokens:
-        if token[0] >= last_end:
-            last_end = token[1]
-            yield token

@@ -6,5 +6,4 @@ from keygraph.text.annotated import Annotations
 
 def segment(text: str) -> Annotations:
     """The tokens of a Tibetan text. The dot after each syllable counts as a space."""
-    starts, ends = tokenise(text.replace("\u0f0b", " ").replace("\u0f0c", " "))
-    return Annotations(starts.tolist(), ends.tolist())
+    return Annotations(*tokenise(text.replace("\u0f0b", " ").replace("\u0f0c", " ")))
