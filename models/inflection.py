@@ -14,13 +14,13 @@ from functools import cache
 from itertools import islice
 
 import numpy as np
+from lemma_rules import KEEP, Edit, edit_between
 from scipy.sparse import vstack
 from sklearn.feature_extraction import FeatureHasher
 from sklearn.linear_model import LogisticRegression
+from treebanks import Sentence
 
 from keygraph.text.characters import fold
-from lemma_rules import KEEP, Edit, edit_between
-from treebanks import Sentence
 
 Change = tuple[str, str]  # An ending, and what replaces it, both without accents.
 
@@ -40,7 +40,11 @@ TO_MASCULINE = {
 @cache
 def bare(word: str) -> str:
     """The word without accents, which come and go with the plural: Häuser, imágenes."""
-    return word if word.isascii() else "".join(unicodedata.normalize("NFD", letter)[0] for letter in word)
+    return (
+        word
+        if word.isascii()
+        else "".join(unicodedata.normalize("NFD", letter)[0] for letter in word)
+    )
 
 
 def _change(word: str, lemma: str) -> Change:
@@ -106,7 +110,9 @@ class Inflection:
         change = _change(word, lemma)
         own, other = self.zipf.get(word, 0), self.zipf.get(lemma, 0)
         name, kind = str(change), "kept" if word == lemma else "changed"
-        facts = [f"ends {word[-size:]}" for size in range(len(change[0]), len(change[0]) + 4) if size]
+        facts = [
+            f"ends {word[-size:]}" for size in range(len(change[0]), len(change[0]) + 4) if size
+        ]
         facts.append(f"length {min(len(lemma), 6)}")
         if word != lemma:
             facts.append(f"best spelling {self.commonest.get(bare(lemma), lemma) == lemma}")
@@ -144,7 +150,9 @@ class Inflection:
 
     def _likeliest(self, words: Sequence[str]) -> dict[str, str]:
         known = {lemma: lemma for lemma in self.attested.values()} | self.attested
-        options = {word: [known[word]] if word in known else self._proposals(word) for word in words}
+        options = {
+            word: [known[word]] if word in known else self._proposals(word) for word in words
+        }
         rows = self.hasher.transform(
             self._evidence(word, lemma) if len(lemmas) > 1 else ()
             for word, lemmas in options.items()

@@ -6,8 +6,9 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 
-from keygraph.text.characters import fold
 from treebanks import Sentence
+
+from keygraph.text.characters import fold
 
 Edit = tuple[int, str]  # How many characters to cut from the end, and what to add.
 KEEP: Edit = (0, "")
@@ -53,8 +54,7 @@ class LemmaRules:
             counts = self.by_ending.get(word[-size:], Counter())
             total = counts.total() + 2
             chances = {
-                edit: (counts[edit] + 2 * chances.get(edit, 0)) / total
-                for edit in chances | counts
+                edit: (counts[edit] + 2 * chances.get(edit, 0)) / total for edit in chances | counts
             }
         return chances
 

@@ -1,6 +1,6 @@
 """Prints how often the language is told right, by the length of the text.
 
-    KEYGRAPH_DATA=/path/to/data python models/score_detector.py
+KEYGRAPH_DATA=/path/to/data python models/score_detector.py
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import treebanks
+
 from keygraph.text._tokeniser import tokenise
 from keygraph.text._words import Words
 from keygraph.text.detection import detect

@@ -68,5 +68,9 @@ def whole_words(text: str, given: Annotations) -> Annotations:
             for since, (first, _) in zip(after, groups, strict=False)
         ]
     return Annotations(
-        [starts[first] for first, _ in groups], [ends[last] for _, last in groups], tags, lemmas, opens
+        [starts[first] for first, _ in groups],
+        [ends[last] for _, last in groups],
+        tags,
+        lemmas,
+        opens,
     )

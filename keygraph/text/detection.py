@@ -25,6 +25,7 @@ _SAMPLE = 120  # Words. More change next to nothing.
 # Tuned like the constants of `profiles`, and in the same unit.
 _NAME_WEIGHT = 0.3  # A word with a capital may be a name, from any language.
 _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
+_SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5  # Symbols a word; more multiply the lead.
 _HANDICAP = 1.0
 # Far fewer documents are in these than in the languages that they resemble.
 _RARE = "af az dsb gd grc hsb ht kmr ky la lb lg lij mk ms sa ti tn tt yo"
@@ -49,7 +50,9 @@ def detect(text: str, words: Words) -> str:
     codes = LANGUAGES[script]
     if len(codes) == 1 or (script == "Latin" and (looks_english or total < 3)):
         return codes[0]
-    return _likeliest(codes, *_sample(words))
+    # The variables of a formula or a program look like the little words of some language.
+    doubt = min(max(len(words.ids) / max(total, 1) - _SYMBOLS_IN_PROSE, 1), _MOST_DOUBT)
+    return _likeliest(codes, *_sample(words), doubt)
 
 
 def _sample(words: Words) -> tuple[list[str], NDArray[np.float64]]:
@@ -69,12 +72,14 @@ def _sample(words: Words) -> tuple[list[str], NDArray[np.float64]]:
     return list(weights), np.array(list(weights.values()), np.float64)
 
 
-def _likeliest(codes: tuple[str, ...], words: list[str], weights: NDArray[np.float64]) -> str:
+def _likeliest(
+    codes: tuple[str, ...], words: list[str], weights: NDArray[np.float64], doubt: float
+) -> str:
     if not words:
         return codes[0]
     known = profiles()
     scores = dict(zip(known.codes, known.scores(words, weights).tolist(), strict=True))
-    scores["en"] += _ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(words)
+    scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(words))
     for code in _RARE.split():
         scores[code] -= _HANDICAP
     return max(codes, key=scores.__getitem__)

@@ -71,7 +71,15 @@ _ROMANCE = {
     "adjectives_follow": True,
     "max_words": 5,
     "link_weight": 0.8,
-    "reweighting": {"one": 0.9, "three": 1.3, "four": 1, "more": 0.8, "repeats": 1, "once": 0.42, "rarest": 4},
+    "reweighting": {
+        "one": 0.9,
+        "three": 1.3,
+        "four": 1,
+        "more": 0.8,
+        "repeats": 1,
+        "once": 0.42,
+        "rarest": 4,
+    },
 }
 _CHINESE = {"one": 1.3, "two": 3.5, "three": 1.7, "four": 1.2, "nested_word": 1, "early": 12}
 # Not tuned, for want of gold keys. A compound is one word, and is worth an English phrase of two.

@@ -38,7 +38,9 @@ def segment(text: str) -> Annotations:
 
     def split(stretch: str) -> list[tuple[str, str]]:
         with _LOCK:
-            nodes = [(node.white_space + node.surface, node.feature_raw) for node in tagger(stretch)]
+            nodes = [
+                (node.white_space + node.surface, node.feature_raw) for node in tagger(stretch)
+            ]
         words: list[tuple[str, str]] = []
         for word, features in nodes:
             part, kind, detail = features.split(",")[:3]

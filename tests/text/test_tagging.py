@@ -1,0 +1,91 @@
+import importlib.util
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from keygraph.text import tagging
+from keygraph.text._tagger import Tag
+from keygraph.text.annotated import Annotations
+from keygraph.text.tokens import read_tokens
+
+SINGULAR_AND_PLURAL = {
+    "de": "Haus/Häuser Netz/Netzen Biene/Bienen Windrad/Windräder Lehrerin/Lehrerinnen "
+    "Ergebnis/Ergebnisse Gezeitenkraftwerk/Gezeitenkraftwerke Wärmepumpe/Wärmepumpen",
+    "en": "network/networks study/studies analysis/analyses child/children box/boxes",
+    "es": "red/redes luz/luces imagen/imágenes volcán/volcanes aplicación/aplicaciones base/bases",
+    "fr": "réseau/réseaux journal/journaux travail/travaux œuvre/œuvres lemmatiseur/lemmatiseurs",
+    "it": "rete/reti lago/laghi banca/banche problema/problemi uomo/uomini cellula/cellule",
+    "nl": "huis/huizen boom/bomen cel/cellen kind/kinderen stad/steden zonnepaneel/zonnepanelen",
+    "pt": "rede/redes painel/painéis imagem/imagens vulcão/vulcões luz/luzes fóssil/fósseis",
+}
+UNRELATED = {
+    "de": "Messe/Messer Reis/Reise Druck/Drucker",
+    "en": "new/news economic/economics",
+    "es": "puerto/puerta caso/casa libro/libra",
+    "fr": "port/porte cour/cours moi/mois",
+    "it": "porto/porta caso/casa",
+    "nl": "kan/kans mol/molen",
+    "pt": "porto/porta pai/país",
+}
+LEAST_ACCURACY = {"de": 90, "en": 93.5, "es": 93, "fr": 95, "it": 93, "nl": 90, "pt": 95}
+
+
+def merged(pair, lang):
+    first, _, second = read_tokens(pair.replace("/", ", "), lang).terms
+    return first == second
+
+
+@pytest.mark.parametrize("lang", SINGULAR_AND_PLURAL)
+def test_singular_and_plural_merge_and_other_words_do_not(lang):
+    assert [pair for pair in SINGULAR_AND_PLURAL[lang].split() if not merged(pair, lang)] == []
+    assert [pair for pair in UNRELATED[lang].split() if merged(pair, lang)] == []
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "tags"),
+    [
+        ("de", "Die kleine Katze trinkt kalte Milch", "DET ADJ NOUN VERB ADJ NOUN"),
+        ("en", "The small cat drinks cold milk", "DET ADJ NOUN VERB ADJ NOUN"),
+        ("es", "El gato negro tiene los ojos del abuelo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+        ("fr", "Le chat noir cherche l'eau du puits", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+        ("it", "Il gatto nero cerca l'acqua del pozzo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+        ("nl", "De kleine kat drinkt koude melk", "DET ADJ NOUN VERB ADJ NOUN"),
+        ("pt", "O gato preto bebeu a água do poço", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+    ],
+)
+def test_a_plain_sentence(lang, text, tags):
+    assert [Tag(tag).name for tag in read_tokens(f"{text}.", lang).tags] == [*tags.split(), "PUNCT"]
+
+
+@pytest.fixture(scope="module")
+def treebanks():
+    path = Path(__file__).parents[2] / "models/treebanks.py"
+    spec = importlib.util.spec_from_file_location("treebanks", path)
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+@pytest.mark.parametrize("lang", LEAST_ACCURACY)
+def test_accuracy_on_the_held_out_treebank(lang, data, treebanks):
+    sentences = treebanks.read(data / "treebanks" / lang, treebanks.SPLITS[lang].test)
+    gold = [token for sentence in sentences for token in sentence]
+    sizes = np.array([len(token.form) for token in gold])
+    ends = np.cumsum(sizes + 1) - 1
+    opens = [i == 0 for sentence in sentences for i in range(len(sentence))]
+    given = Annotations(ends - sizes, ends, sentence_starts=opens)
+    tags = read_tokens(" ".join(token.form for token in gold), lang, given=given).tags
+    right = sum(Tag(tag).name == token.tag for tag, token in zip(tags, gold, strict=True))
+    assert 100 * right / len(gold) >= LEAST_ACCURACY[lang]
+    assert (tagging.DATA / f"{lang}.npz").stat().st_size < 5e6
+
+
+def test_a_model_is_read_as_it_was_saved_unless_its_format_is_another(tmp_path, monkeypatch):
+    path, zipf = tmp_path / "xx.npz", {"мёд": 4.2, "улей": 3.1}
+    tagging.save_model(path, *tagging.untagged_parts(zipf))
+    assert tagging.load_frequencies(path) == zipf
+    assert tagging.load_model(path).weights is None
+    monkeypatch.setattr(tagging, "_VERSION", 0)
+    with pytest.raises(ValueError, match="format version"):
+        tagging.load_model(path)
