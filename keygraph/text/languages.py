@@ -145,15 +145,17 @@ def language(code: str) -> Language:
     stopwords = lists.get("stop", frozenset())
     if not lists and code != "und":
         stopwords = borrowed_stopwords(code)
-    if code not in LANGUAGES["Latin"]:  # Such texts quote English titles and terms.
+    if stopwords and code not in LANGUAGES["Latin"]:  # Such texts quote English titles and terms.
         stopwords |= {*ENGLISH.split(), "a", "an", "for", "in", "is", "on", "to"} - {"it", "who"}
 
     segment = None
     if code in _SEGMENTERS:
         segment = import_module(f"keygraph.text.segmenters.{_SEGMENTERS[code]}").segment
-    fields = {name: lists[heading] for name, heading in _HEADINGS.items() if heading in lists}
-    shapes = _SHAPES.get(code, _UNTAGGED)
-    return Language(code, model, stopwords, segment=segment, stem=stemmer(code), **fields | shapes)
+    fields: dict[str, Any] = {
+        name: lists[heading] for name, heading in _HEADINGS.items() if heading in lists
+    }
+    fields |= _SHAPES.get(code, _UNTAGGED)
+    return Language(code, model, stopwords, segment=segment, stem=stemmer(code), **fields)
 
 
 @cache

@@ -23,14 +23,14 @@ _MOST_EVIDENCE = 4.0  # Any one word may be a name or a loan.
 
 
 def letter_sequences(words: Sequence[str]) -> NDArray[np.intp]:
-    """For each character of " word word ", less the first and the last, three hashes: of itself,
-    of itself and the next, and of itself and both its neighbours."""
+    """For each letter, and the space after each word, three hashes: of itself, of itself and the
+    next, and of itself and both its neighbours."""
     joined = f" {' '.join(words)}  ".encode("utf-32-le", "replace")
     codes = np.frombuffer(joined, "<u4").astype(np.uint64)
     before, one, after = codes[:-2], codes[1:-1], codes[2:]
     two = one << np.uint64(21) | after
     three = np.where(one == ord(" "), 0, two << np.uint64(21) | before)
-    hashes = np.stack([one, two, three], axis=1) * np.uint64(0x9E3779B97F4A7C15)
+    hashes: NDArray[np.uint64] = np.stack([one, two, three], axis=1) * np.uint64(0x9E3779B97F4A7C15)
     return (hashes // np.uint64(2**64 // BUCKETS)).astype(np.intp)
 
 
@@ -72,7 +72,8 @@ class Profiles:
         by_word = np.add.reduceat(surprise, 3 * (np.cumsum(sizes) - sizes), dtype=np.int32)
         evidence -= _LETTER_WEIGHT / 10 * by_word
         evidence -= evidence.max(axis=1, keepdims=True)
-        return np.einsum("i,ij->j", weights, np.maximum(evidence, -_MOST_EVIDENCE))  # type: ignore[no-any-return]
+        capped: NDArray[np.float64] = np.maximum(evidence, -_MOST_EVIDENCE)
+        return (weights[:, None] * capped).sum(axis=0)
 
 
 @cache

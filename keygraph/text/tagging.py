@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -65,9 +65,11 @@ def save_model(
 ) -> None:
     """Write a lexicon's parts, as `Lexicon` takes them, and the weights, as plain arrays."""
     header = json.dumps({"version": _VERSION, "columns": COLUMNS, "edits": edits})
-    arrays = {
+    arrays: dict[str, Any] = {
         "header": np.frombuffer(header.encode(), np.uint8),
         "words": np.frombuffer("\n".join(words).encode(), np.uint8),
         "columns": np.ascontiguousarray(table.T),  # A column at a time compresses far better.
     }
-    np.savez_compressed(path, **arrays, **({} if weights is None else {"weights": weights}))
+    if weights is not None:
+        arrays["weights"] = weights
+    np.savez_compressed(path, **arrays)

@@ -43,6 +43,7 @@ def test_every_language_drops_its_stop_words(code):
 
 
 def test_an_unlisted_language_takes_the_users_stop_words():
+    assert not default_stopwords("und")
     text = "Nyuki na asali. Asali ya nyuki."
     keywords = found(text, lang="und", stopwords=["na", "ya"])
     assert {keyword.lower() for keyword in keywords} == {"nyuki", "asali"}

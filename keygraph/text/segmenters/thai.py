@@ -41,5 +41,6 @@ def _split(stretch: str) -> list[tuple[str, str]]:
         start = best[start][1]
     words: list[str] = []
     for listed, group in groupby(pieces, _COST.__contains__):
-        words += group if listed else ["".join(group)]  # Unlisted neighbours are one name.
+        run = list(group)
+        words += run if listed else ["".join(run)]  # Unlisted neighbours are one name.
     return [(word, "NOUN") for word in words]
