@@ -11,16 +11,18 @@ import os
 import sys
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_DOWN, Decimal
-from fractions import Fraction
 from functools import cache
-from math import ceil, comb
 from pathlib import Path
 from typing import Any
+
+from random_ties import sizes_with_random_ties
 
 from keygraph.graph.arrays import Ints
 from keygraph.graph.dense import DenseSubgraph, dense_subgraph
 from keygraph.graph.files import read_simple
 from keygraph.graph.limits import TooManyCliques
+
+FLOWS = ("ds", "tds")  # solved exactly at any size
 
 FILES = {
     "Karate": "karate.gml",
@@ -115,32 +117,21 @@ def compare(title: str, systems: list[str], printed: str) -> list[tuple[str, str
 
 
 def explain(differences: list[tuple[str, str, str]]) -> None:
-    """Set the value that the paper's figures imply beside ours, and beside the optimum."""
+    """Show how far ties alone can move each result that differs."""
     rows = []
     for name, objective, printed in differences:
-        found = search(name, objective)
-        best = search(name, objective, exact=True) if objective in ("ds", "tds") else None
-        sizes = printed.split(",")[0], str(found.size)
-        values = implied(objective, printed), f"{found.value:.3f}"
-        rows.append([name, objective.upper(), *sizes, *values, f"{best.value:.3f}" if best else ""])
-    header = ["graph", "greedy", "size, paper", "size", "value, paper", "value", "optimum"]
+        size, found = int(printed.split(",")[0]), search(name, objective)
+        sizes = sizes_with_random_ties(edges(name), objective)
+        tried = "not run"
+        if sizes:
+            tried = (
+                f"{min(sizes)} to {max(sizes)}; the paper's in {sizes.count(size)} of {len(sizes)}"
+            )
+        best = f"{search(name, objective, exact=True).value:.3f}" if objective in FLOWS else ""
+        sizes_found = str(size), str(found.size), tried
+        rows.append([name, objective.upper(), *sizes_found, f"{found.value:.3f}", best])
+    header = ["graph", "greedy", "size, paper", "size", "size, random ties", "value", "optimum"]
     show("Where the tables differ", header, rows)
-
-
-def implied(objective: str, printed: str) -> str:
-    """The range of the objective over the counts of edges or triangles that fit a printed cell."""
-    if objective == "tgds":
-        return ""
-    size, delta, tau = printed.split(", ")
-    n, share, k = int(size), *((tau, 3) if objective == "tds" else (delta, 2))
-    low = Fraction(share)
-    high = low + Fraction(1, 10 ** len(share.partition(".")[2]))
-    counts = ceil(low * comb(n, k)), ceil(high * comb(n, k)) - 1
-    values = [
-        {"ds": 2 * count / n, "tds": count / n, "oqc": count - comb(n, 2) / 3}[objective]
-        for count in counts
-    ]
-    return " to ".join(dict.fromkeys(f"{value:.3f}" for value in values))
 
 
 def compare_values() -> None:

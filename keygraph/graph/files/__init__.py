@@ -32,7 +32,7 @@ _READERS = {
 _UNREAD = {
     "Pajek": re.compile(r"^\*vertices\s+\d", re.I | re.M),
     "DIMACS": re.compile(r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+", re.M),
-    "DOT": re.compile(r"^(strict )?(di)?graph\s[^\n{]{0,99}\{", re.M),
+    "DOT": re.compile(r"^(strict )?(di)?graph\s[^\n{]{0,99}\{(?![}'])", re.M),
     "JSON": re.compile(r'\A\s*(\{\s*"|\[\s*[\[{])'),
 }
 

@@ -102,6 +102,7 @@ def test_tables_of_numbers(edges_of, text):
     [
         ("a b\nb c\n", *"abc"),
         ("a,b\nb,c\n", *"abc"),
+        ("graph b {}\nb c {'weight': 2}\n", "graph", "b", "c"),
         ("n1,n2\nn2,n3\n", "n1", "n2", "n3"),
         ("person1,person2\na,b\nb,c\n", *"abc"),
         ("who,whom,weight\na,b,1\nb,c,2\n", *"abc"),
