@@ -1,14 +1,11 @@
 """Peak memory of `keygraph extract` at 10,000 and at 100,000 documents.
 
-    python evaluation/job_memory.py [CORPUS.jsonl]
-
-The corpus's texts are repeated, each copy with words that no other has, so that any cache of words
-keeps filling. Needs Linux or macOS.
+Each document is a sentence of the sample corpus and five words that no other has, so that any cache
+of words keeps filling. Needs Linux or macOS.
 """
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import random
@@ -21,31 +18,29 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from keygraph.cli.terminal import table
-from keygraph.documents import Document, read_documents
 
 SIZES = (10_000, 100_000)
-NEW_WORDS = 5  # In each document. Real abstracts bring about one.
-SAMPLE = Path(__file__).parents[1] / "corpora" / "sample.jsonl"
+NEW_WORDS = 5
+SAMPLE = Path(__file__).parents[1] / "corpora" / "sample"
 
 
-def texts(corpus: Path, count: int) -> Iterator[str]:
+def texts(count: int) -> Iterator[str]:
     rng = random.Random(0)
-    # Few are held: a child's peak memory starts from that of the process that starts it.
-    seeds = [d.text for d in islice(read_documents(corpus), 2000) if isinstance(d, Document)]
-    for text in islice(cycle(seeds), count):
+    sample = " ".join(path.read_text("utf-8") for path in sorted(SAMPLE.glob("*.txt")))
+    for sentence in islice(cycle(sample.split(". ")), count):
         words = ("".join(rng.choices(string.ascii_lowercase, k=9)) for _ in range(NEW_WORDS))
-        yield f"{text} See {', '.join(words)}."
+        yield f"{sentence}. See {', '.join(words)}."
 
 
-def write_records(corpus: Path, count: int, path: Path) -> Path:
+def write_records(count: int, path: Path) -> Path:
     with path.with_suffix(".jsonl").open("w") as file:
-        file.writelines(json.dumps({"text": text}) + "\n" for text in texts(corpus, count))
+        file.writelines(json.dumps({"text": text}) + "\n" for text in texts(count))
     return path.with_suffix(".jsonl")
 
 
-def write_folder(corpus: Path, count: int, path: Path) -> Path:
+def write_folder(count: int, path: Path) -> Path:
     path.mkdir()
-    for number, text in enumerate(texts(corpus, count)):
+    for number, text in enumerate(texts(count)):
         (path / f"{number}.txt").write_text(text, "utf-8")
     return path
 
@@ -62,16 +57,13 @@ def peak_megabytes(path: Path, jobs: int) -> float:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("corpus", nargs="?", type=Path, default=SAMPLE)
-    corpus = parser.parse_args().corpus
     rows = []
     for name, write, jobs in (
         ("JSON Lines", write_records, (1, 2)),
         ("folder", write_folder, (2,)),
     ):
         with tempfile.TemporaryDirectory() as folder:
-            paths = [write(corpus, size, Path(folder, str(size))) for size in SIZES]
+            paths = [write(size, Path(folder, str(size))) for size in SIZES]
             for count in jobs:
                 small, large = (peak_megabytes(path, count) for path in paths)
                 rows.append((name, count, f"{small:.0f}", f"{large:.0f}", f"{large / small:.2f}"))

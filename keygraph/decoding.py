@@ -8,7 +8,6 @@ from __future__ import annotations
 import codecs
 import io
 import os
-import re
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
@@ -29,6 +28,7 @@ MAX_PACKING = 500
 """Past ``MAX_BYTES``, a stream that gzip shrank this many times is a bomb. Text shrinks 3 to 20."""
 
 _CHUNK = 1 << 18
+_LOOK_AHEAD = 2 * MAX_BYTES // MAX_PACKING  # Packed bytes: enough for a bomb to pass the limit.
 _GZIP = b"\x1f\x8b"
 _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
     codecs.BOM_UTF32_LE: "utf-32",
@@ -36,6 +36,7 @@ _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_STRAY_AS_WESTERN = dict(enumerate(bytes(range(128, 256)).decode("cp1252", "replace"), 0xDC80))
 
 
 def warn_of_guess(message: str) -> None:
@@ -167,10 +168,8 @@ def _unpacked(file: BinaryIO, path: AnyPath) -> Iterator[bytes]:
     if file.seekable():  # A look ahead refuses most bombs before a reader has chewed on any of it.
         start, size = file.tell(), 0
         with suppress(*damage), gzip.open(file) as unpacker:
-            while file.tell() - start < MAX_BYTES / MAX_PACKING and (
-                chunk := unpacker.read(_CHUNK)
-            ):
-                if (size := size + len(chunk)) > MAX_BYTES:
+            while (read := file.tell() - start) < _LOOK_AHEAD and (chunk := unpacker.read(_CHUNK)):
+                if (size := size + len(chunk)) > max(MAX_BYTES, MAX_PACKING * read):
                     raise too_large(path)
         file.seek(start)
     try:
@@ -211,17 +210,22 @@ def _decoded(
             raise KeygraphError(
                 f"{path}: line {line} is not valid {name}; give the file's encoding with --encoding"
             ) from None
-        if mend and not text.isascii() and (stray := _STRAY.search(text)):
+        if mend and (stray := _first_stray(text)) is not None:
             if not warned:
-                where = line + text.count("\n", 0, stray.start())
+                where = line + text.count("\n", 0, stray)
                 warn(f"{path}: UTF-8 with stray bytes from line {where}, which were read as cp1252")
             text, warned = text.translate(_STRAY_AS_WESTERN), True
         yield text if started else text.lstrip("\ufeff")
         line, started = line + text.count("\n"), True
 
 
-_STRAY = re.compile("[\udc80-\udcff]")
-_STRAY_AS_WESTERN = dict(enumerate(bytes(range(128, 256)).decode("cp1252", "replace"), 0xDC80))
+def _first_stray(text: str) -> int | None:
+    """Where the first byte that did not decode stands. Encoding finds it faster than a search."""
+    try:
+        text.encode()
+    except UnicodeEncodeError as error:
+        return error.start
+    return None
 
 
 def _detect(data: bytes, path: AnyPath, started: bool, warn: Warn) -> str:

@@ -18,6 +18,7 @@ _ROWS_IN_A_MARGIN = 3
 _SIZE_STEP = 1.12  # Type this much larger or smaller is another kind of text: 10 to 11 pt is not.
 _PARAGRAPH_GAP = 1.25  # Times the usual distance between lines.
 _SHORT_LINE = 0.8  # Of a full one, even with the next word added: the author broke it.
+_CHARACTERS_PER_RARE_BREAK = 3000  # Hyphenated text breaks a word every few hundred.
 
 _PAGE_NUMBER = re.compile(r"\W*(page )?(\d+|[ivx]+)(( of | ?/ ?)\d+)?\W*", re.IGNORECASE)
 _CONTENTS_ENTRY = re.compile(r"(\. ?){6}\s*[\divx, ]+$")
@@ -175,10 +176,13 @@ def _mend_hyphens(text: str) -> str:
     verdicts = {pair: is_compound(*pair) for pair in _BROKEN_WORD.findall(text)}
     # Word processors do not hyphenate unless asked. Then every line-end hyphen is the author's.
     told = Counter(verdicts.values())
-    unhyphenated = told[True] > told[None] and not told[False]
+    unhyphenated = not told[False] and told[True] > told[None]
+    seldom = not told[False] and len(text) > _CHARACTERS_PER_RARE_BREAK * len(verdicts)
 
     def mended(match: re.Match[str]) -> str:
         verdict = verdicts[match[1], match[2]]
-        return match[1] + "-" * (unhyphenated if verdict is None else verdict)
+        if verdict is None:
+            verdict = unhyphenated or (seldom and len(match[1]) > 3 and match[1].lower() in parts)
+        return match[1] + "-" * verdict
 
     return _BROKEN_WORD.sub(mended, text).replace(_BREAK, "-")

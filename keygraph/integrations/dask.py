@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import logging
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
@@ -86,6 +87,8 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise KeygraphError("--scheduler needs Dask: pip install 'keygraph[dask]'") from None
+    # It logs a traceback for a lost scheduler, which is reported here in one line.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     if not address.strip():  # Dask would start a cluster of its own.
         raise KeygraphError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
     try:

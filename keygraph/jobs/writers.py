@@ -89,4 +89,6 @@ def _rounded(score: float) -> float:
 
 def _cell(text: str) -> str:
     """Text that a spreadsheet will show as text, and a terminal will not obey."""
+    if text[:1].isalnum() and text.isprintable() and ";" not in text:  # Nearly always, and quick.
+        return text[:_LONGEST_CELL]
     return _FORMULA_START.sub(r"\1'", printable(text))[:_LONGEST_CELL]

@@ -141,6 +141,11 @@ def test_printed_words_are_mended(lines, text):
     assert prose([printed(*lines)]) == text
 
 
+def test_a_rare_hyphen_after_a_whole_word_is_the_authors():
+    lines = ["a long time passed"] * 200
+    assert prose([printed(*lines, "long-", "term", top=9000)]).endswith("long-term")
+
+
 def test_a_sentence_goes_on_past_a_footer_and_a_header():
     def page(number, header, *lines):
         return [Line(header, 760, 9), *printed(*lines), Line(f"- {number} -", 40, 9)]
