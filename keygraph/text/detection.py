@@ -20,12 +20,13 @@ _ENGLISH = Strings(ENGLISH.split())
 _ENGLISH_SHARE = 0.1
 _CAPITALISED, _CAPITALS, _UNCASED = int(Shape.CAPITALISED), int(Shape.CAPITALS), int(Shape.UNCASED)
 _LOWERCASE = int(Shape.LOWERCASE)
-_SAMPLE = 120  # Words. More change next to nothing.
+_SAMPLES = 24, 120  # Words. The few mostly settle it, and more than the many change nothing.
 
 # Tuned like the constants of `profiles`, and in the same unit.
 _NAME_WEIGHT = 0.3  # A word with a capital may be a name, from any language.
 _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
 _SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5  # Symbols a word; more multiply the lead.
+_CLEAR_LEAD = 12.0
 _HANDICAP = 1.0
 # Far fewer documents are in these than in the languages that they resemble.
 _RARE = "af az dsb gd grc hsb ht kmr ky la lb lg lij mk ms sa ti tn tt yo"
@@ -52,15 +53,21 @@ def detect(text: str, words: Words) -> str:
         return codes[0]
     # The variables of a formula or a program look like the little words of some language.
     doubt = min(max(len(words.ids) / max(total, 1) - _SYMBOLS_IN_PROSE, 1), _MOST_DOUBT)
-    return _likeliest(codes, *_sample(words), doubt)
+    best = codes[0]
+    for size in _SAMPLES:
+        if scores := _scores(words, size, doubt):
+            best, second = sorted(codes, key=scores.__getitem__, reverse=True)[:2]
+            if total <= size or scores[best] - scores[second] > _CLEAR_LEAD:
+                break
+    return best
 
 
-def _sample(words: Words) -> tuple[list[str], NDArray[np.float64]]:
+def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
     """Distinct words from all over the text, and how much each is to count."""
     shapes = words.shapes
     tokens = np.flatnonzero((shapes <= _CAPITALS) | (shapes == _UNCASED))
-    if len(tokens) > _SAMPLE:  # Steps of the golden ratio fall into no rhythm of a table's.
-        tokens = tokens[(np.arange(_SAMPLE) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
+    if len(tokens) > size:  # Steps of the golden ratio fall into no rhythm of a table's.
+        tokens = tokens[(np.arange(size) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
     kinds = shapes[tokens].tolist()
     plain = {_CAPITALS if kinds.count(_CAPITALS) > 0.8 * len(kinds) else _LOWERCASE, _UNCASED}
     weights: dict[str, float] = {}
@@ -72,14 +79,13 @@ def _sample(words: Words) -> tuple[list[str], NDArray[np.float64]]:
     return list(weights), np.array(list(weights.values()), np.float64)
 
 
-def _likeliest(
-    codes: tuple[str, ...], words: list[str], weights: NDArray[np.float64], doubt: float
-) -> str:
-    if not words:
-        return codes[0]
+def _scores(words: Words, size: int, doubt: float) -> dict[str, float]:
+    sample, weights = _sample(words, size)
+    if not sample:
+        return {}
     known = profiles()
-    scores = dict(zip(known.codes, known.scores(words, weights).tolist(), strict=True))
-    scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(words))
+    scores = dict(zip(known.codes, known.scores(sample, weights).tolist(), strict=True))
+    scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(sample))
     for code in _RARE.split():
         scores[code] -= _HANDICAP
-    return max(codes, key=scores.__getitem__)
+    return scores

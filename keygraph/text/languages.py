@@ -37,7 +37,7 @@ class Language:
         links: Words that may join two noun phrases into one, such as "of".
         articles: Words that may follow a link, as in "traitement de la parole".
         segment: What finds its words, where spaces do not show them all.
-        stem: What merges the forms of a word, where the lexicon has no lemmas.
+        stem: What merges the forms of a word, beyond what the lexicon does.
         tagged: Whether a tagger or the segmenter gives tags. If not, every word counts as a noun.
         nouns_chain: Whether a noun may be followed by more of its phrase. Names always may.
         adjectives_follow: Whether a phrase may end in an adjective.

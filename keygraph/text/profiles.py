@@ -45,7 +45,8 @@ class Profiles:
             self._words = Strings(stored["words"].tobytes().decode().split("\n"))
             self._rows = np.repeat(np.arange(len(self._words), dtype=np.int32), stored["counts"])
             self._columns, self._zipf = stored["columns"], stored["zipf"] / 10
-            self._rarest, self._surprise = stored["rarest"] / 10, stored["surprise"]
+            self._rarest = stored["rarest"] / 10
+            self._surprise = np.ascontiguousarray(stored["surprise"])  # Read a row at a time.
 
     def frequencies(self, code: str) -> dict[str, float]:
         """The Zipf values of a language's commonest words. Empty if it has no profile."""
@@ -58,7 +59,7 @@ class Profiles:
     def scores(self, words: Sequence[str], weights: NDArray[np.float64]) -> NDArray[np.float64]:
         """How well each language explains these folded words: 0 at best, else negative."""
         rows = np.array([self._words.find(word) for word in words], np.int32)
-        first, end = np.searchsorted(self._rows, [rows, rows + 1])
+        first, end = self._rows.searchsorted(rows), self._rows.searchsorted(rows, "right")
         owner = np.repeat(np.arange(len(words)), end - first)
         entries = np.arange(len(owner)) + (end - np.cumsum(end - first))[owner]
         listed = np.zeros((len(words), len(self.codes)))

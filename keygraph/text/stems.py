@@ -1,4 +1,4 @@
-"""Stands in for lemmas where a language has no tagger: words with one stem are one term."""
+"""Stands in for lemmas where a lexicon lacks them: words with one stem are one term."""
 
 from __future__ import annotations
 
@@ -29,6 +29,14 @@ def _arabic(word: str) -> str:
     return re.sub("^(?:ال|لل)(?=...)", "", _unmarked(word))
 
 
+def _german(lemma: str) -> str:
+    """No lexicon lists all compounds, so a long word also loses a plural's ending and umlaut.
+    Short ones would clash: Reis and Reise, Burg and Bürger."""
+    if len(lemma) < 7:
+        return lemma
+    return _unmarked(re.sub("([äöü]u?[^aeiou]+)ern?$|e[ns]?$", r"\1", lemma))
+
+
 def _hebrew(word: str) -> str:
     return re.sub("^ה(?=...)", "", _unmarked(word))
 
@@ -46,6 +54,7 @@ def _turkish(word: str) -> str:
 _RULES = {
     "ar": _arabic,
     "az": _turkish,
+    "de": _german,
     "el": _unmarked,
     "fa": _persian,
     "grc": _unmarked,

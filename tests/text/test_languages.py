@@ -78,7 +78,7 @@ def test_an_unlisted_language_takes_the_users_stop_words():
         ),
         (
             "Angela Merkel sagte, dass die Regierung Windräder fördert. Erneuerbare Energien "
-            "sind billig, und mit erneuerbaren Energien sinken die Preise.",
+            "sind billig, und mit erneuerbaren Energien sinken die Preise für ein Windrad.",
             {"angela merkel", "erneuerbar energie", "windrad"},
             {"regierung windrad", "fördert"},
         ),

@@ -28,7 +28,7 @@ UNRELATED = {
     "nl": "kan/kans mol/molen",
     "pt": "porto/porta pai/país",
 }
-LEAST_ACCURACY = {"de": 90, "en": 93.5, "es": 93, "fr": 95, "it": 93, "nl": 90, "pt": 95}
+LEAST_ACCURACY = {"de": 92.5, "en": 93.5, "es": 93, "fr": 95, "it": 93, "nl": 90, "pt": 95}
 
 
 def merged(pair, lang):
@@ -46,7 +46,7 @@ def test_singular_and_plural_merge_and_other_words_do_not(lang):
     ("lang", "text", "tags"),
     [
         ("de", "Die kleine Katze trinkt kalte Milch", "DET ADJ NOUN VERB ADJ NOUN"),
-        ("en", "The small cat drinks cold milk", "DET ADJ NOUN VERB ADJ NOUN"),
+        ("en", "The small cat drank cold milk", "DET ADJ NOUN VERB ADJ NOUN"),
         ("es", "El gato negro tiene los ojos del abuelo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
         ("fr", "Le chat noir cherche l'eau du puits", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
         ("it", "Il gatto nero cerca l'acqua del pozzo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
