@@ -14,13 +14,13 @@ from functools import cache
 from itertools import islice
 
 import numpy as np
-from lemma_rules import KEEP, Edit, edit_between
 from scipy.sparse import vstack
 from sklearn.feature_extraction import FeatureHasher
 from sklearn.linear_model import LogisticRegression
-from treebanks import Sentence
 
 from keygraph.text.characters import fold
+from lemma_rules import KEEP, Edit, edit_between
+from treebanks import Sentence
 
 Change = tuple[str, str]  # An ending, and what replaces it, both without accents.
 

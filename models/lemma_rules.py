@@ -6,9 +6,8 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 
-from treebanks import Sentence
-
 from keygraph.text.characters import fold
+from treebanks import Sentence
 
 Edit = tuple[int, str]  # How many characters to cut from the end, and what to add.
 KEEP: Edit = (0, "")

@@ -11,19 +11,19 @@ from pathlib import Path
 
 import numpy as np
 import wordfreq
-from inflection import Inflection, edits_by_ending
-from lemma_rules import KEEP, LONGEST_ENDING, Edit, LemmaRules, apply, edit_between
 from numpy.typing import NDArray
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import KFold
-from treebanks import Sentence
 
+from inflection import Inflection, edits_by_ending
 from keygraph.text._lexicon import COLUMNS
 from keygraph.text._tagger import Tag
 from keygraph.text._tokeniser import tokenise
 from keygraph.text._words import Words
 from keygraph.text.characters import fold
+from lemma_rules import KEEP, LONGEST_ENDING, Edit, LemmaRules, apply, edit_between
+from treebanks import Sentence
 
 LISTED_WORDS = 50_000
 TagCounts = Mapping[str, Counter[str]]

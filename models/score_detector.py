@@ -15,7 +15,6 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import treebanks
-
 from keygraph.text._tokeniser import tokenise
 from keygraph.text._words import Words
 from keygraph.text.detection import detect

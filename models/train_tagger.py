@@ -12,19 +12,19 @@ import os
 from pathlib import Path
 
 import numpy as np
-import treebanks
-from lexicon import LexiconBuilder, count_tags
 from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 from sklearn.svm import LinearSVC
-from treebanks import Sentence
 
+import treebanks
 from keygraph.text import _tagger
 from keygraph.text._lemmas import lemmatise
 from keygraph.text._lexicon import COLUMNS, Entries, Lexicon
 from keygraph.text._words import Shape, Words
 from keygraph.text.characters import fold
 from keygraph.text.tagging import DATA, TaggerModel, load_model, save_model
+from lexicon import LexiconBuilder, count_tags
+from treebanks import Sentence
 
 FOLDS = 8
 OTHER = 255  # The tag X, which the tagger neither learns nor gives.

@@ -74,7 +74,7 @@ class Profiles:
         evidence -= _LETTER_WEIGHT / 10 * by_word
         evidence -= evidence.max(axis=1, keepdims=True)
         capped: NDArray[np.float64] = np.maximum(evidence, -_MOST_EVIDENCE)
-        return (weights[:, None] * capped).sum(axis=0)
+        return weights @ capped
 
 
 @cache
