@@ -14,10 +14,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from keygraph.cli.corpora import add_corpus_flags, corpus_from, percentages
 from keygraph.cli.options import add_extractor_flags, extractor_from
 from keygraph.cli.terminal import printable, progress, table
 from keygraph.errors import KeygraphError
-from keygraph.evaluation import Baseline, Comparison, Evaluation, Score, evaluate, read_corpus
+from keygraph.evaluation import Baseline, Comparison, Evaluation, evaluate
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.evaluation.matching import Cutoff
 from keygraph.evaluation.scoring import CHOICES, CUTOFFS
@@ -68,11 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices = CHOICES[name]
         add(f"--{name}", choices=choices, default=choices[0], help=f"{meaning} (%(default)s)")
 
-    add = parser.add_argument_group("reading the corpus").add_argument
-    add("--text-field", action="append", metavar="NAME", help="the field that holds the text")
-    add("--gold-field", metavar="NAME", help="the field, or the set of files, that holds the keys")
-    add("--id-field", metavar="NAME", help="the field that names a record")
-    add("--encoding", metavar="NAME", help="such as cp1252 or shift_jis (default: detect it)")
+    add_corpus_flags(parser)
     add_extractor_flags(parser)
 
 
@@ -82,14 +79,7 @@ def run(args: argparse.Namespace) -> int:
         raise KeygraphError("keyword options do not change a file of predictions; leave them out")
     first: System = Baseline(args.baseline, extractor) if args.baseline else extractor
     systems = [args.predictions or first, *(named_system(name, extractor) for name in args.against)]
-    corpus = read_corpus(
-        args.corpus,
-        lang=None if extractor.lang == "auto" else extractor.lang,
-        text_field=args.text_field,
-        id_field=args.id_field,
-        gold_field=args.gold_field,
-        encoding=args.encoding,
-    )
+    corpus = corpus_from(args, args.corpus)
     cutoffs = args.at
     if cutoffs is None:
         cutoffs = (*CUTOFFS, "all") if extractor.method == "core" and not args.against else CUTOFFS
@@ -127,7 +117,7 @@ def _as_tables(results: Sequence[Evaluation], k: Cutoff, details: bool) -> str:
     first, *others = results
     parts = [_details(result, k) for result in results if details]
     rows = [
-        (result.system, cutoff, *_figures(score))
+        (result.system, cutoff, *percentages(score), f"{100 * score.map:.1f}")
         for result in results
         for cutoff, score in result.scores.items()
     ]
@@ -136,12 +126,6 @@ def _as_tables(results: Sequence[Evaluation], k: Cutoff, details: bool) -> str:
         tests = [(other.system, *_test_figures(first.compare(other, k))) for other in others]
         parts.append(table([f"{first.system} against", f"F1@{k}", "95% interval", "p"], tests))
     return "\n\n".join([*parts, first.signature])
-
-
-def _figures(score: Score) -> tuple[str, ...]:
-    shares = score.precision, score.recall, score.f1, *score.f1_interval, score.map
-    precision, recall, f1, low, high, mean_ap = (f"{100 * share:.1f}" for share in shares)
-    return precision, recall, f1, f"{low} to {high}", mean_ap
 
 
 def _test_figures(test: Comparison) -> tuple[str, ...]:

@@ -145,11 +145,11 @@ class Extractor:
         return read_tokens(text, self.lang, nouns=self.lemmatize, verbs=verbs, given=given)
 
     def _settings(self, language: Language) -> Settings:
-        known: dict[str, Settings] = vars(self)["_by_language"]
-        if language.code not in known:
+        known: dict[Language, Settings] = vars(self)["_by_language"]
+        if language not in known:
             ranker = self._load_ranker() if self.method == "learned" else None
-            known[language.code] = settle(self, language, ranker)
-        return known[language.code]
+            known[language] = settle(self, language, ranker)
+        return known[language]
 
 
 def _rows(extractor: Extractor, text: str) -> list[Row]:

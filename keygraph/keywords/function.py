@@ -12,7 +12,7 @@ from keygraph.keywords.options import DEFAULT_POS, checked
 
 # Setting up takes longer than extracting from a short text, so the latest set-ups are kept.
 _recent = lru_cache(maxsize=8, typed=True)(Extractor)
-_IMMUTABLE = {str, int, float, bool, tuple, type(None)}
+_PLAIN = {str, int, float, bool, tuple, type(None)}
 
 
 def extract_keywords(
@@ -63,6 +63,6 @@ def extract_keywords(
     del options["text"]
     if model is not None:  # Its file may have changed since the last call.
         return Extractor(**options).extract(text)
-    if not _IMMUTABLE.issuperset(map(type, options.values())):
+    if not _PLAIN.issuperset(map(type, options.values())):  # A list cannot be the cache's key.
         options = checked(options)
     return _recent(**options).extract(text)

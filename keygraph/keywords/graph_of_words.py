@@ -37,7 +37,9 @@ def graph_of_words(
     [('dense', 'subgraph'), ('subgraph', 'discovery')]
     """
     options = Extractor(window=window, lang=lang, lemmatize=lemmatize, pos=pos, stopwords=stopwords)
-    if isinstance(text_or_words, str | bytes | bytearray) or not isinstance(text_or_words, Iterable):
+    if isinstance(text_or_words, str | bytes | bytearray) or not isinstance(
+        text_or_words, Iterable
+    ):
         tokens = options._read(text_or_words)
         names, terms = list(tokens.lemmas), tokens.terms
         roles = assign_roles(tokens, options._settings(tokens.language))

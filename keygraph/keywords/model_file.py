@@ -41,7 +41,9 @@ def to_bytes(ranker: Ranker) -> bytes:
         for name, array in zip(_ARRAYS, arrays, strict=True):
             member = io.BytesIO()
             np.save(member, array, allow_pickle=False)
-            archive.writestr(zipfile.ZipInfo(f"{name}.npy"), member.getvalue(), zipfile.ZIP_DEFLATED)
+            archive.writestr(
+                zipfile.ZipInfo(f"{name}.npy"), member.getvalue(), zipfile.ZIP_DEFLATED
+            )
     return file.getvalue()
 
 

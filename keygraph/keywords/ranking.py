@@ -45,7 +45,9 @@ class Weighting(NamedTuple):
 
 
 # Both were tuned by evaluation/tune.py, on the dev and train splits that it lists.
-NOUN_PHRASES = Weighting(7, 2.8, 0.32, 0.5, 1.85, 2.4, 1.7, 1.2, 0.12, 0.03, 0.42, 0.56, 0.8, 3.5, 170, 0.3)
+NOUN_PHRASES = Weighting(
+    7, 3.4, 0.32, 0.5, 1.85, 2.4, 1.7, 1.2, 0.6, 0.05, 0.45, 0.56, 0.5, 3.5, 170, 0.3
+)
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
 ANY_WORDS = Weighting(7, 2.8, 0.4, 0.6, 1.85, 1.5, 1.0, 0.5, 0.6, 0.3, 0.65, 0.5, 1, 2.2, 170, 0.3)
 
@@ -61,7 +63,9 @@ def peel_weights(tokens: Tokens, roles: NDArray[np.uint8], graph: WordGraph) -> 
 def by_depth(phrases: Phrases, tokens: Tokens, graph: WordGraph) -> NDArray[np.float64]:
     """Scores for single words: the deepest first, and of those the most frequent."""
     first, mentions = phrases.rows()[:, [0, 3]].T
-    scores: NDArray[np.float64] = graph.peel.node_depth[tokens.terms[first]] + 1 - 1 / (mentions + 1)
+    scores: NDArray[np.float64] = (
+        graph.peel.node_depth[tokens.terms[first]] + 1 - 1 / (mentions + 1)
+    )
     return scores
 
 

@@ -77,7 +77,9 @@ def as_networkx(tokens: Tokens, roles: NDArray[np.uint8], graph: WordGraph) -> n
     lemmas, peel = list(tokens.lemmas), graph.peel
     kept = tokens.terms[roles & int(Role.CONTENT) > 0]
     result = named_graph(lemmas, kept, graph.edges, graph.counts)
-    for lemma, depth, core in zip(lemmas, peel.node_depth.tolist(), peel.core.tolist(), strict=True):
+    for lemma, depth, core in zip(
+        lemmas, peel.node_depth.tolist(), peel.core.tolist(), strict=True
+    ):
         if lemma in result:
             result.nodes[lemma].update(depth=depth, in_core=core)
     return result

@@ -36,7 +36,9 @@ def gold_forms(document: GoldDocument) -> set[str]:
     return {normalise(key, document.lang, stemmed=document.stemmed) for key in keys} - {""}
 
 
-def is_key(analysis: Analysis, document: GoldDocument, rows: NDArray[np.int32]) -> NDArray[np.bool_]:
+def is_key(
+    analysis: Analysis, document: GoldDocument, rows: NDArray[np.int32]
+) -> NDArray[np.bool_]:
     """Whether each of these rows of `analysis.phrases` is one of the document's keys."""
     gold, tokens = gold_forms(document), analysis.tokens
     starts, ends = tokens.starts[rows[:, 0]], tokens.ends[rows[:, 0] + rows[:, 2] - 1]

@@ -52,10 +52,9 @@ def train(
         progress: A function such as ``tqdm``, called as ``progress(iterable, total=n)``.
     """
     default = Extractor(lang=lang)
-    target = Path(model).resolve()
-    documents = _documents(corpus, None if lang == "auto" else lang, target)
-    if target.is_dir() or not target.parent.is_dir():
-        raise KeygraphError(f"cannot write the model to {model}; name a file in a folder that exists")
+    items = [corpus] if isinstance(corpus, str | os.PathLike) else list(corpus)
+    target = check_target(model, items)
+    documents = _documents(items, None if lang == "auto" else default.lang)
     random.Random(0).shuffle(documents)
     n_held = len(documents) // 5
     held = [replace(document, id=str(i)) for i, document in enumerate(documents[:n_held])]
@@ -73,18 +72,26 @@ def train(
     return result
 
 
-def _documents(
-    corpus: _Path | Iterable[_Path | GoldDocument], lang: str | None, target: Path
-) -> list[GoldDocument]:
+def check_target(model: _Path, corpus: Iterable[object]) -> Path:
+    """The model's real path, if a file can go there and it is not one of the corpus's."""
+    target = Path(model).resolve()
+    if not target.parent.is_dir() or (target.exists() and not target.is_file()):
+        raise KeygraphError(f"cannot write the model to {model}; name a file in an existing folder")
+    if any(
+        isinstance(item, str | os.PathLike) and Path(item).resolve() == target for item in corpus
+    ):
+        raise KeygraphError(f"the model would replace the corpus {model}; choose another name")
+    return target
+
+
+def _documents(corpus: Iterable[_Path | GoldDocument], lang: str | None) -> list[GoldDocument]:
     """The documents, one for each distinct text: a copy would leak into the held-out score."""
     by_text: dict[str, GoldDocument] = {}
-    for item in [corpus] if isinstance(corpus, str | os.PathLike) else corpus:
+    for item in corpus:
         if isinstance(item, GoldDocument):
             documents = [item]
         elif not isinstance(item, str | os.PathLike):
             raise TypeError(f"corpus must hold paths or GoldDocuments, not {type(item).__name__}")
-        elif Path(item).resolve() == target:
-            raise KeygraphError(f"the model would replace the corpus {item}; choose another name")
         else:
             documents = read_corpus(item, lang=lang)
         for document in documents:

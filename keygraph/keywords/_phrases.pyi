@@ -1,0 +1,9 @@
+import numpy as np
+from numpy.typing import NDArray
+
+class Phrases:
+    def __init__(
+        self, spans: NDArray[np.int32], terms: NDArray[np.int32], n_terms: int
+    ) -> None: ...
+    def __len__(self) -> int: ...
+    def rows(self) -> NDArray[np.int32]: ...

@@ -1,0 +1,13 @@
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+class Fit(IntEnum):
+    OPENS_RUN = 1
+    CLOSES_RUN = 2
+    LINKED = 4
+
+def find_spans(
+    roles: NDArray[np.uint8], opens: NDArray[np.bool_], terms: NDArray[np.int32], max_words: int
+) -> NDArray[np.int32]: ...

@@ -1,0 +1,8 @@
+import numpy as np
+from numpy.typing import NDArray
+
+MAX_WINDOW: int
+
+def link_words(
+    terms: NDArray[np.int32], roles: NDArray[np.uint8], n_terms: int, window: int
+) -> tuple[NDArray[np.int32], NDArray[np.int32]]: ...
