@@ -48,7 +48,7 @@ def write_folder(count: int, path: Path) -> Path:
 def peak_megabytes(path: Path, jobs: int) -> float:
     """The peak resident memory of the largest of the job's processes."""
     output = path.with_name("keywords.jsonl")
-    arguments = ["extract", str(path), "-o", str(output), "--jobs", str(jobs)]
+    arguments = ["extract", str(path), "-o", str(output), "--jobs", str(jobs), "--lang", "en"]
     process = subprocess.Popen([sys.executable, "-m", "keygraph", *arguments])
     _, status, usage = os.wait4(process.pid, 0)
     if status:
