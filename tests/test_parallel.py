@@ -7,11 +7,11 @@ import threading
 
 import psutil
 import pytest
-from troubles import obey
 
 from keygraph import parallel
 from keygraph.errors import KeygraphError
 from keygraph.parallel import BATCH_SIZE, batches, count_jobs, ordered_map
+from troubles import obey
 
 
 def in_workers(items, jobs=2, size=BATCH_SIZE // 5, **options):

@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from troubles import DeadlyWriter
 
 from keygraph import Extractor, extract_keywords, parallel
 from keygraph.cli.main import main
@@ -15,6 +14,7 @@ from keygraph.integrations import dask as integration
 from keygraph.integrations.dask import map_keywords, on_cluster
 from keygraph.jobs.job import Job
 from keygraph.jobs.task import Task
+from troubles import DeadlyWriter
 
 dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")

@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from troubles import DeadlyWriter
 
 from keygraph import Extractor, KeygraphError, parallel
 from keygraph.cli.main import main
@@ -16,6 +15,7 @@ from keygraph.jobs import result_file, task
 from keygraph.jobs.job import Job, on_this_machine
 from keygraph.jobs.task import Task
 from keygraph.jobs.writers import Csv, JsonLines
+from troubles import DeadlyWriter
 
 OUT, PARTIAL, JOURNAL = Path("out"), Path("out.partial"), Path("out.resume")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs resource limits and links")
