@@ -83,10 +83,10 @@ def test_an_unlisted_language_takes_the_users_stop_words():
             {"regierung windrad", "fördert"},
         ),
         (
-            "Wij horen dat de gemeente zonnepanelen koopt. Een elektrische fiets is duur, maar "
+            "Wij horen dat de gemeente huizen koopt. Een elektrische fiets is duur, maar "
             "elektrische fietsen zijn erg populair.",
-            {"elektrisch fiets", "zonnepaneel"},
-            {"gemeente zonnepaneel", "koopt"},
+            {"elektrisch fiets", "huis"},
+            {"gemeente huis", "koopt"},
         ),
     ],
     ids=["fr", "es", "pt", "it", "de", "nl"],
