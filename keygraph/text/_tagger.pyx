@@ -11,14 +11,15 @@ from keygraph._arrays cimport data, zeros
 from keygraph._table cimport extend
 from keygraph.text._lexicon cimport Entries, Entry
 from keygraph.text._strings cimport Item, key_of
-from keygraph.text._words cimport CAPITALISED, CAPITALS, LOWERCASE, Words
+from keygraph.text._words cimport CAPITALISED, CAPITALS, LOWERCASE, PUNCTUATION, Words
 
 cnp.import_array()
 
 cdef enum:
     N_TAGS = 16
-    N_FEATURES = 28
+    N_FEATURES = 33
     BITS = 18
+    REACH = 10  # How many tokens away a clause's verb is looked for.
     EDGE = 31  # Stands for a tag or a shape beyond the sentence's ends.
     HEADLINE = 30  # The shape of a word whose capitals say nothing about it.
 
@@ -106,6 +107,47 @@ cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
     return a * 0x100003ULL + b
 
 
+cdef inline uint64_t verb_behind(
+    Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i
+) noexcept nogil:
+    """Every clause needs a verb. 1 if this one has had it; else 2 + the tag that opened it."""
+    cdef Py_ssize_t j
+    for j in range(i - 1, max(s.start, i - REACH) - 1, -1):
+        if tags[j] == AUX or (
+            tags[j] == VERB and last_letter(words, j) != c"g" and (j == s.start or tags[j - 1] != DET)
+        ):
+            return 1
+        if tags[j] == SCONJ or tags[j] == CCONJ or tags[j] == PUNCT:
+            return 2 + tags[j]
+    return 0
+
+
+cdef inline uint64_t verb_ahead(
+    Entries entries, Words words, const Sentence* s, Py_ssize_t i
+) noexcept nogil:
+    """How the clause goes on: 5 with a verb, 4 for long, else 2 if with a word that can be one,
+    plus 1 if up to a full stop."""
+    cdef Py_ssize_t j
+    cdef uint64_t maybe = 0
+    cdef int usual, other
+    cdef Entry later
+    for j in range(i + 1, min(s.end, i + REACH)):
+        later = entries.of[words.id[j]]
+        if words.shape[j] == PUNCTUATION or later.only_tag - 1 == CCONJ:
+            return maybe + (j + 1 == s.end and last_letter(words, j) == c".")
+        if later.tags and last_letter(words, j) != c"g":
+            usual, other = (later.tags - 1) // 32, (later.tags - 1) // 2 % 16
+            if usual == VERB or usual == AUX:
+                return 5
+            maybe |= 2 * (other == VERB)
+    return maybe if s.end <= i + REACH else 4
+
+
+cdef inline uint32_t last_letter(Words words, Py_ssize_t i) noexcept nogil:
+    cdef Item item = words.spellings.items[words.id[i]]
+    return words.spellings.characters[item.start + item.size - 1] if item.size else 0
+
+
 cdef inline void describe(
     Entries entries, Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i,
     int32_t* rows,
@@ -118,6 +160,10 @@ cdef inline void describe(
     cdef uint64_t kind = pair(this.tags, this.source), next_kind = pair(ahead.tags, ahead.source)
     cdef uint64_t tag1 = tags[i - 1] if i > s.start else EDGE
     cdef uint64_t tag2 = tags[i - 2] if i > s.start + 1 else EDGE
+    cdef uint64_t behind = verb_behind(words, s, tags, i)
+    cdef uint64_t clause = 8 * behind + verb_ahead(entries, words, s, i)
+    cdef uint64_t agreement = last_letter(words, i) == c"s"  # "Pump leaks", but "pumps leak".
+    agreement += 2 * (i > s.start and last_letter(words, i - 1) == c"s")
     cdef uint64_t f[N_FEATURES]
     cdef int k
     for k in range(4):
@@ -147,6 +193,11 @@ cdef inline void describe(
     f[25] = pair(ahead.family, ahead.source)
     f[26] = pair(ahead.usage, ahead.source)
     f[27] = pair(pair(f[1], ahead.only_tag), tag1)
+    f[28] = pair(pair(clause, agreement), tag1)
+    f[29] = pair(clause, kind)
+    f[30] = pair(pair(this.family, agreement), behind == 1)
+    f[31] = pair(pair(this.usage, agreement), behind == 1)
+    f[32] = pair(pair(pair(agreement, tag1), next_kind), behind == 1)
     for k in range(N_FEATURES):
         rows[k] = ((f[k] + k * 0x632BE59BD9B4E019ULL) * 0x9E3779B97F4A7C15ULL) >> (64 - BITS)
 

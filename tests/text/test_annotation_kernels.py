@@ -103,7 +103,7 @@ def test_agree_with_their_twins(seed):
 def test_an_empty_text():
     entries, opens = look_up(""), np.zeros(0, bool)
     tags = tag(entries, opens, WEIGHTS)
-    assert features(entries, opens, tags).shape == (0, 28)
+    assert features(entries, opens, tags).shape == (0, 33)
     assert [len(part) for part in lemmatise(entries, tags, True, True)] == [0, 0, 0]
 
 

@@ -81,6 +81,29 @@ def cases(words, shapes):
     return [HEADLINE if case in explained else case for case in shapes]
 
 
+def verb_behind(words, tags):
+    for j, tagged in list(enumerate(tags))[::-1][:10]:
+        finite = not words[j].endswith("g") and (j == 0 or tags[j - 1] != Tag.DET)
+        if tagged == Tag.AUX or (tagged == Tag.VERB and finite):
+            return 1
+        if tagged in (Tag.SCONJ, Tag.CCONJ, Tag.PUNCT):
+            return 2 + tagged
+    return 0
+
+
+def verb_ahead(words, shapes, entries, i):
+    maybe = 0
+    for j in range(len(words))[i + 1 : i + 10]:
+        if shapes[j] == Shape.PUNCTUATION or entries[j].only_tag == Tag.CCONJ + 1:
+            return maybe + (j == len(words) - 1 and words[j].endswith("."))
+        if entries[j].tags and not words[j].endswith("g"):
+            usual, other = divmod((entries[j].tags - 1) // 2, 16)
+            if usual in (Tag.VERB, Tag.AUX):
+                return 5
+            maybe |= 2 * (other == Tag.VERB)
+    return maybe if len(words) <= i + 10 else 4
+
+
 def features(words, shapes, entries, tags):
     """The rows of weights for the token of a sentence that comes after those with these tags."""
     i = len(tags)
@@ -94,6 +117,9 @@ def features(words, shapes, entries, tags):
     tag2, tag1, *_ = around(tags, EDGE)
     kind, next_kind = pair(this.tags, this.source), pair(ahead.tags, ahead.source)
     endings = [key_of(words[i][::-1].ljust(4, "\0")[:size]) for size in (1, 2, 3, 4)]
+    behind = verb_behind(words, tags)
+    clause = 8 * behind + verb_ahead(words, shapes, entries, i)
+    agreement = words[i].endswith("s") + 2 * (i > 0 and words[i - 1].endswith("s"))
     values = [
         *(*endings, key_of(words[i][:3]), word),
         *(pair(kind, case, i == 0), pair(this.family, this.source, case)),
@@ -103,7 +129,13 @@ def features(words, shapes, entries, tags):
         *(pair(next_kind, tag1), extend(0, kind, next_kind), extend(word, next_kind)),
         *(extend(before, kind), extend(after, kind), pair(next_kind, further.tags)),
         *(pair(ahead.family, ahead.source), pair(ahead.usage, ahead.source)),
-        pair(endings[1], ahead.only_tag, tag1),
+        *(
+            pair(endings[1], ahead.only_tag, tag1),
+            pair(clause, agreement, tag1),
+            pair(clause, kind),
+        ),
+        *(pair(this.family, agreement, behind == 1), pair(this.usage, agreement, behind == 1)),
+        pair(agreement, tag1, next_kind, behind == 1),
     ]
     return [
         (value + k * 0x632BE59BD9B4E019) * 0x9E3779B97F4A7C15 % 2**64 >> 46
