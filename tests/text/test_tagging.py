@@ -49,7 +49,7 @@ def test_singular_and_plural_merge_and_other_words_do_not(lang):
         ("en", "The small cat drank cold milk", "DET ADJ NOUN VERB ADJ NOUN"),
         ("es", "El gato negro tiene los ojos del abuelo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
         ("fr", "Le chat noir cherche l'eau du puits", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
-        ("it", "Il gatto bianco cerca l'acqua del pozzo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+        ("it", "Il gatto bianco ha bevuto l'acqua", "DET NOUN ADJ AUX VERB DET NOUN"),
         ("nl", "De kleine kat drinkt koude melk", "DET ADJ NOUN VERB ADJ NOUN"),
         ("pt", "O gato preto bebeu a água do poço", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
     ],
