@@ -1,5 +1,6 @@
 """Compiles the kernels. Everything else about the package is in pyproject.toml."""
 
+import os
 from pathlib import Path
 
 import numpy
@@ -25,4 +26,7 @@ directives = {
     "cdivision": True,
 }
 
-setup(ext_modules=cythonize(kernels, build_dir="build/cython", compiler_directives=directives))
+setup(
+    ext_modules=cythonize(kernels, build_dir="build/cython", compiler_directives=directives),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -15,12 +15,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from random_ties import sizes_with_random_ties
-
 from keygraph.graph.arrays import Ints
 from keygraph.graph.dense import DenseSubgraph, dense_subgraph
 from keygraph.graph.files import read_simple
 from keygraph.graph.limits import TooManyCliques
+from random_ties import sizes_with_random_ties
 
 FLOWS = ("ds", "tds")  # solved exactly at any size
 

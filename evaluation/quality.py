@@ -18,11 +18,10 @@ from importlib.metadata import version
 from pathlib import Path
 from statistics import fmean
 
-from peers import PEERS, TOP
-
 from keygraph.evaluation import Baseline, Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.keywords.extractor import Extractor
+from peers import PEERS, TOP
 
 K = 10
 ENGLISH = {

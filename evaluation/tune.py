@@ -1,13 +1,11 @@
 """Tunes the constants of keygraph/keywords/ranking.py by coordinate ascent on F1@10.
 
-    KEYGRAPH_DATA=/path/to/data python evaluation/tune.py [--any-words]
+    KEYGRAPH_DATA=/path/to/data python evaluation/tune.py
 
 It starts from the present constants and prints better ones, if it finds any.
 """
 
 from __future__ import annotations
-
-import argparse
 
 from dev_sets import WEIGHTS, dev_sets
 from keygraph import Extractor
@@ -15,7 +13,7 @@ from keygraph.evaluation import GoldDocument
 from keygraph.keywords._choice import choose
 from keygraph.keywords._scores import score
 from keygraph.keywords.extractor import Weigh, analyse
-from keygraph.keywords.ranking import ANY_WORDS, NOUN_PHRASES, Weighting, peel_weights
+from keygraph.keywords.ranking import NOUN_PHRASES, Weighting, peel_weights
 from keygraph.training.examples import gold_forms, is_key
 
 LEAST_GAIN = 0.02  # F1 points. A smaller gain is noise.
@@ -65,12 +63,8 @@ def tune(bench: Bench, weighting: Weighting) -> Weighting:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--any-words", action="store_true", help="for languages with no tagger")
-    untagged = parser.parse_args().any_words
-    bench = Bench(dev_sets(), Extractor(pos=None) if untagged else Extractor())
-    start = ANY_WORDS if untagged else NOUN_PHRASES
-    for weighting in (start, tune(bench, start)):
+    bench = Bench(dev_sets(), Extractor())
+    for weighting in (NOUN_PHRASES, tune(bench, NOUN_PHRASES)):
         print(weighting, bench.f1(weighting), sep="\n")
 
 

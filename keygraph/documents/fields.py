@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from keygraph.errors import KeygraphError
 
 TEXT_NAMES = frozenset(
-    "text fulltext body content contents abstract article document description summary "  # noqa: SIM905
+    "text fulltext body content contents abstract article document description summary "
     "review comment message transcript texte texto testo tekst".split()
 )
 _TITLE_NAMES = ("title", "headline", "subject", "titre", "titel", "título", "titolo")

@@ -1,7 +1,6 @@
 """The prose of a web page: no scripts, styles, code or navigation."""
 
 # As list literals, the sets of tag names would take a line for each name.
-# ruff: noqa: SIM905
 
 from __future__ import annotations
 

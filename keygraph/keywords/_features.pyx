@@ -10,7 +10,7 @@ from libc.stdint cimport int32_t, uint8_t, uint64_t
 from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport extend
 from keygraph.keywords._phrases cimport Phrase, Phrases
-from keygraph.keywords._roles cimport CONTENT, LINK, NAME, VAGUE
+from keygraph.keywords._roles cimport CONTENT, LINK, VAGUE
 from keygraph.text._strings cimport Strings
 from keygraph.text._tagger cimport ADJ, ADP, DET, PUNCT, VERB
 from keygraph.text._words cimport CAPITALISED, UNCASED, Words
@@ -18,6 +18,7 @@ from keygraph.text._words cimport CAPITALISED, UNCASED, Words
 cnp.import_array()
 
 
+# Whether a phrase is a name is left out: in papers names are authors, and in news they are keys.
 cdef struct Row:
     float score, rank  # By the default ranker: the share of the best score, and the place.
     float length, mentions, whole, opening, closing, linked
@@ -25,7 +26,7 @@ cdef struct Row:
     float least_depth, mean_depth, depth_share, in_core
     float least_count, most_count, last_count, cohesion, grip  # Of its words, in this text.
     float least_frequency, most_frequency, first_frequency, last_frequency
-    float shortest, mean_size, names, vague, odd_shape, adjectives, verbs
+    float shortest, mean_size, vague, odd_shape, adjectives, verbs
     float first_is_adjective, after_determiner, after_verb, before_punctuation, before_preposition
     float before_acronym
 
@@ -91,7 +92,6 @@ def describe(Phrases phrases not None, tokens, roles, peel, scores, order):
                 row.most_frequency = max(row.most_frequency, frequency[term])
                 row.shortest = min(row.shortest, lemmas.items[term].size)
                 row.mean_size += lemmas.items[term].size / row.length
-                row.names += (role[j] & NAME != 0) / row.length
                 row.vague += (role[j] & VAGUE != 0) / row.length
                 row.odd_shape += CAPITALISED < words.shape[j] < UNCASED
                 row.adjectives += tag[j] == ADJ

@@ -12,10 +12,11 @@ from keygraph.errors import KeygraphError
 from keygraph.graph.peel import Peel
 from keygraph.keywords import _features
 from keygraph.keywords._forest import Forest
+from keygraph.keywords._memory import Memory
 from keygraph.keywords._phrases import Phrases
 from keygraph.text.tokens import Tokens
 
-# How many phrases the trees look at. On SemEval-2010 train, no phrase below this makes a top 10.
+# How many phrases the trees look at: all of an abstract's, and a quarter of a full paper's.
 SHORTLIST = 300
 N_FEATURES = _features.N_FEATURES + 6
 
@@ -40,25 +41,6 @@ def shortlist(
     return Shortlist(order, *_features.describe(phrases, tokens, roles, peel, scores, order))
 
 
-class Memory(NamedTuple):
-    """What the training documents say of phrases, of their last words and of their first words.
-
-    Attributes:
-        keys: Hashes, ascending. The last is 2**64 - 1 and stands for all that are not listed.
-        facts: For each, how often it was a candidate, and how much more often than most a key.
-    """
-
-    keys: NDArray[np.uint64]
-    facts: NDArray[np.float32]
-
-    def complete(self, listed: Shortlist) -> NDArray[np.float32]:
-        """The shortlist's features, with what is remembered of each phrase."""
-        keys = listed.keys.ravel()
-        rows = self.keys.searchsorted(keys)
-        rows[self.keys[rows] != keys] = -1
-        return np.concatenate([listed.features, self.facts.take(rows, 0).reshape(-1, 6)], axis=1)
-
-
 @dataclass(frozen=True, eq=False)
 class Ranker:
     """A trained model, and the languages of the documents that it was trained on."""
@@ -74,10 +56,6 @@ class Ranker:
                 "method='tgds', or train a model for that language with `keygraph train`"
             )
 
-    def chances(self, listed: Shortlist) -> NDArray[np.float64]:
-        """Each listed phrase's chance of being a key."""
-        return 1 / (1 + np.exp(-self.forest.predict(self.memory.complete(listed))))
-
     def rescore(
         self,
         phrases: Phrases,
@@ -86,12 +64,12 @@ class Ranker:
         peel: Peel,
         scores: NDArray[np.float64],
     ) -> NDArray[np.float64]:
-        """New scores for the phrases. Those off the shortlist keep their order, below it."""
+        """Each phrase's chance of being a key, times the root of its default score, which steadies
+        the model on text unlike its training data. Off the shortlist the chance is the lowest."""
         listed = shortlist(phrases, tokens, roles, peel, scores)
-        chances = self.chances(listed)
-        if len(chances) < len(scores):
-            scores = scores * (chances.min() / scores[listed.phrases[-1]])
-        else:
-            scores = np.empty_like(scores)
-        scores[listed.phrases] = chances
-        return scores
+        odds = self.forest.predict(self.memory.complete(listed.features, listed.keys))
+        listed_chances = 1 / (1 + np.exp(-odds))
+        chances = np.full(len(scores), listed_chances.min(initial=1))
+        chances[listed.phrases] = listed_chances
+        chances *= np.sqrt(scores)
+        return chances

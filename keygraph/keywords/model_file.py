@@ -1,4 +1,4 @@
-"""The file of a trained ranker: a NumPy .npz archive of plain arrays, described in docs/training.md."""
+"""The file of a trained ranker: a NumPy .npz archive of plain arrays. See docs/training.md."""
 
 from __future__ import annotations
 
@@ -14,11 +14,13 @@ import numpy as np
 
 from keygraph.errors import KeygraphError
 from keygraph.keywords._forest import Forest
-from keygraph.keywords.learned import N_FEATURES, Memory, Ranker
+from keygraph.keywords._memory import Memory
+from keygraph.keywords.learned import N_FEATURES, Ranker
 
 FORMAT = "keygraph-ranker"
 VERSION = 1
 MAX_BYTES = 10_000_000
+SHIPPED = Path(__file__).with_name("data") / "ranker-en.npz"
 _MAX_UNPACKED = 10 * MAX_BYTES
 _ARRAYS = {
     "header": np.uint8,
@@ -33,8 +35,8 @@ _ARRAYS = {
 def to_bytes(ranker: Ranker) -> bytes:
     """The file's content. The same ranker always gives the same bytes."""
     header = json.dumps({"format": FORMAT, "version": VERSION, "languages": ranker.languages})
-    forest = ranker.forest
-    arrays = [np.frombuffer(header.encode(), np.uint8), *ranker.memory]
+    forest, memory = ranker.forest, ranker.memory
+    arrays: list[Any] = [np.frombuffer(header.encode(), np.uint8), memory.keys, memory.facts]
     arrays += [forest.features, forest.thresholds, forest.leaves]
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
@@ -99,8 +101,7 @@ def from_bytes(content: bytes, name: str) -> Ranker:
 @cache
 def shipped() -> Ranker:
     """The English model that comes with keygraph."""
-    path = Path(__file__).with_name("data") / "ranker-en.npz"
-    return from_bytes(path.read_bytes(), str(path))
+    return from_bytes(SHIPPED.read_bytes(), str(SHIPPED))
 
 
 def _array(archive: zipfile.ZipFile, name: str) -> Any:
@@ -119,8 +120,6 @@ def _checked(header: Any, arrays: dict[str, Any]) -> Ranker:
         raise ValueError("its languages are not a list of codes")
     if keys.ndim != 1 or facts.shape != (len(keys), 2):
         raise ValueError("its keys and facts do not match")
-    if keys[-1] != 2**64 - 1 or (keys[1:] <= keys[:-1]).any():
-        raise ValueError("its keys are out of order")
     leaves = arrays["leaves"]
     if not (np.isfinite(facts).all() and np.abs(leaves).max(axis=1).sum(dtype=float) < 700):
         raise ValueError("it holds numbers that are out of range")

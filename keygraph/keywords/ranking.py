@@ -26,30 +26,32 @@ class Weighting(NamedTuple):
     5. `link`, if it holds a link word such as "of".
     """
 
-    common: float
-    rarest: float
-    vague: float
-    one: float
-    two: float
-    three: float
-    four: float
-    more: float
-    nested: float
-    nested_word: float
-    repeats: float
-    once: float
-    fragment: float
-    early: float
-    opening: float
-    link: float
+    common: float = 7
+    rarest: float = 3.4
+    vague: float = 0.32
+    one: float = 0.5
+    two: float = 1.85
+    three: float = 2.4
+    four: float = 1.7
+    more: float = 1.2
+    nested: float = 0.6
+    nested_word: float = 0.05
+    repeats: float = 0.45
+    once: float = 0.56
+    fragment: float = 0.5
+    early: float = 3.5
+    opening: float = 170
+    link: float = 0.2
 
 
-# Both were tuned by evaluation/tune.py, on the dev and train splits that it lists.
-NOUN_PHRASES = Weighting(
-    7, 3.4, 0.32, 0.5, 1.85, 2.4, 1.7, 1.2, 0.6, 0.05, 0.45, 0.56, 0.5, 3.5, 170, 0.3
-)
+# The defaults were tuned by evaluation/tune.py. A language may override some: see languages.py.
+NOUN_PHRASES = Weighting()
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
-ANY_WORDS = Weighting(7, 2.8, 0.4, 0.6, 1.85, 1.5, 1.0, 0.5, 0.6, 0.3, 0.65, 0.5, 1, 2.2, 170, 0.3)
+# Set by reasoning; what untagged languages override in it was tuned on French without its tagger.
+ANY_WORDS = Weighting(
+    rarest=2.8, vague=0.4, one=0.6, three=1.5, four=1, more=0.5, nested_word=0.3, repeats=0.65,
+    once=0.5, fragment=1, early=2.2,
+)  # fmt: skip
 
 # A phrase made of seed words scores this many times higher.
 SEED_BOOST = 8
@@ -57,7 +59,8 @@ SEED_BOOST = 8
 
 def peel_weights(tokens: Tokens, roles: NDArray[np.uint8], graph: WordGraph) -> NDArray[np.float64]:
     """A word's weight grows with how long it survives the peel."""
-    return np.sqrt(graph.peel.node_depth + 1.0)
+    weights: NDArray[np.float64] = np.sqrt(graph.peel.node_depth + 1.0)
+    return weights
 
 
 def by_depth(phrases: Phrases, tokens: Tokens, graph: WordGraph) -> NDArray[np.float64]:

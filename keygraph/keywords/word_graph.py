@@ -36,7 +36,7 @@ def peeled_graph(
     tokens: Tokens, roles: NDArray[np.uint8], window: int | None, whole: bool
 ) -> WordGraph:
     """Link the content words and peel the graph: all of it, or as much as the budget allows."""
-    window = window or core_window(np.count_nonzero(roles & int(Role.CONTENT)))
+    window = window or core_window(int(np.count_nonzero(roles & int(Role.CONTENT))))
     n_terms = len(tokens.lemmas)
     edges, counts = link_words(tokens.terms, roles, n_terms, window)
     if len(edges) > EDGE_BUDGET and not whole:

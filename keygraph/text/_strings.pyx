@@ -63,6 +63,22 @@ cdef class Strings:
             PyUnicode_4BYTE_KIND, self.characters + item.start, item.size
         )
 
+    @staticmethod
+    def of_lines(str text not None):
+        """``Strings(text.split("\\n"))``, with no Python object for each line."""
+        cdef Strings lines = Strings((), text.count("\n") + 1)
+        cdef Py_ssize_t i, start = 0, size = len(text)
+        cdef uint32_t* c = <uint32_t*>PyUnicode_AsUCS4Copy(text)
+        try:
+            with nogil:
+                for i in range(size + 1):
+                    if i == size or c[i] == 10:
+                        lines.add(key_of(c + start, i - start), c + start, i - start)
+                        start = i + 1
+        finally:
+            PyMem_Free(c)
+        return lines
+
     def __len__(self):
         return self.table.size
 

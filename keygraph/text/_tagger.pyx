@@ -6,6 +6,7 @@ Training calls `features`, so it cannot drift from what `tag` computes.
 
 cimport numpy as cnp
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
 from keygraph._arrays cimport data, zeros
 from keygraph._table cimport extend
@@ -204,14 +205,17 @@ cdef inline void describe(
 
 cdef inline uint8_t best_tag(const int8_t* weights, const int32_t* rows) noexcept nogil:
     cdef int16_t scores[N_TAGS]
-    cdef const int8_t* row
+    cdef int8_t picked[N_FEATURES][N_TAGS]
+    cdef int16_t total
     cdef int k, t, best = 0
-    for t in range(N_TAGS):
-        scores[t] = 0
+    # Copying the rows first lets their cache misses overlap, and the sums be vectorised.
     for k in range(N_FEATURES):
-        row = weights + rows[k] * N_TAGS
-        for t in range(N_TAGS):
-            scores[t] += row[t]
+        memcpy(picked[k], weights + rows[k] * N_TAGS, N_TAGS)
+    for t in range(N_TAGS):
+        total = 0
+        for k in range(N_FEATURES):
+            total += picked[k][t]
+        scores[t] = total
     for t in range(1, N_TAGS):
         if scores[t] > scores[best]:
             best = t

@@ -91,6 +91,12 @@ cdef Py_ssize_t punctuation_end(const Text* t, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t i = clitic_end(t, start)
     if i:
         return i
+    if at(t, start) == 27 and at(t, start + 1) == c"[":  # A terminal's colour code, as in a log.
+        i = start + 2
+        while at(t, i) in "0123456789;":
+            i += 1
+        if at(t, i) == c"m":
+            return i + 1
     i = following(t, start)
     while at(t, i) == at(t, start):
         i = following(t, i)

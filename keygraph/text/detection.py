@@ -18,6 +18,8 @@ ENGLISH = """
 """
 _ENGLISH = Strings(ENGLISH.split())
 _ENGLISH_SHARE = 0.1
+# As common in English, but words of other languages too. They count only beside those above.
+_SHARED = Strings(["a", "an", "are", "as", "at", "by", "for", "in", "is", "on", "to"])
 _CAPITALISED, _CAPITALS, _UNCASED = int(Shape.CAPITALISED), int(Shape.CAPITALS), int(Shape.UNCASED)
 _LOWERCASE = int(Shape.LOWERCASE)
 _SAMPLES = 24, 120  # Words. The few mostly settle it, and more than the many change nothing.
@@ -35,7 +37,10 @@ _RARE = "af az dsb gd grc hsb ht kmr ky la lb lg lij mk ms sa ti tn tt yo"
 def detect(text: str, words: Words) -> str:
     """The code of the text's language: "en" if a text in Latin letters is too short to tell."""
     english, total = words.count(_ENGLISH)
-    looks_english = english > 1 and english >= _ENGLISH_SHARE * total
+    looks_english = english > 1 and (
+        english >= _ENGLISH_SHARE * total
+        or english + min(words.count(_SHARED)[0], 4 * english) >= 2 * _ENGLISH_SHARE * total
+    )
     script = "Latin"
     if not text.isascii():
         # A whole clause of Chinese is one word here, so a few such words can outweigh English.

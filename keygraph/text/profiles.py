@@ -42,7 +42,7 @@ class Profiles:
             if stored["version"] != _VERSION:
                 raise ValueError(f"{path} has format version {stored['version']}, not {_VERSION}")
             self.codes: list[str] = stored["codes"].tolist()
-            self._words = Strings(stored["words"].tobytes().decode().split("\n"))
+            self._words = Strings.of_lines(stored["words"].tobytes().decode())
             self._rows = np.repeat(np.arange(len(self._words), dtype=np.int32), stored["counts"])
             self._columns, self._zipf = stored["columns"], stored["zipf"] / 10
             self._rarest = stored["rarest"] / 10

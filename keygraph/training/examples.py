@@ -16,6 +16,7 @@ from keygraph.keywords.learned import Shortlist, shortlist
 class Examples(NamedTuple):
     """A document's shortlisted phrases, which of them are keys, and how much it counts."""
 
+    source: int  # The same for examples that come from one text.
     lang: str
     listed: Shortlist
     is_key: NDArray[np.bool_]
@@ -26,7 +27,8 @@ def examples_of(extractor: Extractor, document: GoldDocument) -> Examples:
     """The examples of one document, under an extractor with the default method."""
     a = analyse(extractor, document.text)
     listed = shortlist(a.phrases, a.tokens, a.roles, a.graph.peel, a.scores)
-    return Examples(a.lang, listed, is_key(a, document, a.phrases.rows()[listed.phrases]))
+    keys = is_key(a, document, a.phrases.rows()[listed.phrases])
+    return Examples(hash(document.text), a.lang, listed, keys)
 
 
 def gold_forms(document: GoldDocument) -> set[str]:

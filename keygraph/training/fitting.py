@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from sklearn.ensemble import HistGradientBoostingClassifier
 
 from keygraph.errors import KeygraphError
 from keygraph.keywords._forest import Forest
-from keygraph.keywords.learned import N_FEATURES, Memory, Ranker
+from keygraph.keywords._memory import Memory
+from keygraph.keywords.learned import N_FEATURES, Ranker
 from keygraph.training.examples import Examples
 
 FOLDS = 5
@@ -30,14 +30,17 @@ def fit(examples: Sequence[Examples], remembered: Sequence[Examples] = ()) -> Ra
             "keys occur in the texts"
         )
     # The trees must meet the memory as new text will: without the document's own keys in it.
-    rows: list[Any] = [None] * len(examples)
-    for fold in range(FOLDS):
-        others = [e for i, e in enumerate(examples) if i % FOLDS != fold]
-        memory = remember([*others, *remembered])
-        rows[fold::FOLDS] = [memory.complete(e.listed) for e in examples[fold::FOLDS]]
+    fold_of = {s: i % FOLDS for i, s in enumerate(dict.fromkeys(e.source for e in examples))}
+    memories = [
+        remember([*(e for e in examples if fold_of[e.source] != fold), *remembered])
+        for fold in range(FOLDS)
+    ]
+    rows = [
+        memories[fold_of[e.source]].complete(e.listed.features, e.listed.keys) for e in examples
+    ]
     weights = np.concatenate([np.full(len(e.is_key), e.weight) for e in examples])
 
-    # Little data gets shallow trees and small steps. Chosen on samples of Inspec train.
+    # Little data gets shallow trees and small steps.
     depth = int(np.clip(np.log2(n_keys) - 6, 2, 6))
     trees = HistGradientBoostingClassifier(
         max_iter=TREES,
@@ -66,10 +69,7 @@ def remember(examples: Sequence[Examples]) -> Memory:
     # Against the keys expected by chance; half a key on each side steadies small counts.
     lift = np.log((hits[kept] + 0.5) / (seen[kept] * labels.mean() + 0.5))
     facts = np.stack([np.log(seen[kept]), lift], axis=1)
-    return Memory(
-        np.append(distinct[kept], np.uint64(2**64 - 1)),
-        (np.round(np.vstack([facts, [0, 0]]) * 16) / 16).astype(np.float32),
-    )
+    return Memory(distinct[kept], (np.round(facts * 16) / 16).astype(np.float32))
 
 
 def as_forest(trees: HistGradientBoostingClassifier, depth: int) -> Forest:

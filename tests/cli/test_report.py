@@ -4,11 +4,11 @@ import os
 import sys
 
 import pytest
-from report.pages import CORAL, LONG, SAMPLE, parts_of
 
 from keygraph import extract_keywords
 from keygraph.cli.main import main
 from keygraph.report import writer
+from report.pages import CORAL, LONG, SAMPLE, parts_of
 
 
 @pytest.fixture(autouse=True)

@@ -11,11 +11,10 @@ import re
 import sys
 import time
 
-from text.samples import PROSE, SPACES, SYMBOLS, WORDS, jumble, page
-
 from keygraph.errors import KeygraphError
 from keygraph.keywords.extractor import Extractor
 from keygraph.keywords.options import METHODS
+from text.samples import PROSE, SPACES, SYMBOLS, WORDS, jumble, page
 
 FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 OPTIONS = {

@@ -4,8 +4,8 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
-from graph.literal_paper import cliques, edge_array, random_graph, subsets
 
+from graph.literal_paper import cliques, edge_array, random_graph, subsets
 from keygraph.errors import KeygraphError
 from keygraph.graph._peeling import peel_groups
 from keygraph.graph.baselines import most_groups_per_node

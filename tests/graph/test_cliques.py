@@ -3,8 +3,8 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
-from graph.literal_paper import clique_graph, edge_array, f, q, random_graph
 
+from graph.literal_paper import clique_graph, edge_array, f, q, random_graph
 from keygraph.errors import KeygraphError
 from keygraph.graph import limits
 from keygraph.graph._density import best_suffix

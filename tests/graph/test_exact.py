@@ -1,8 +1,8 @@
 import networkx as nx
 import numpy as np
 import pytest
-from graph.literal_paper import best_sets, edge_array, small_graphs
 
+from graph.literal_paper import best_sets, edge_array, small_graphs
 from keygraph.errors import KeygraphError
 from keygraph.graph.cliques import Core, all_cliques, greedy
 from keygraph.graph.dense import dense_subgraph

@@ -6,6 +6,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
+
 from graph.literal_paper import (
     best_sets,
     clique_graph,
@@ -16,7 +17,6 @@ from graph.literal_paper import (
     random_graph,
     small_graphs,
 )
-
 from keygraph.graph import _triangles
 from keygraph.graph._oriented import Oriented
 from keygraph.graph.peel import TooManyCliques, count_triangles, density_curve, peel_triangles

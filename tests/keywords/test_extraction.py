@@ -51,6 +51,7 @@ def found(text, **options):
         ("Advice from the WHO changed, and the WHO said so.", "WHO", "the WHO"),
         ("Mail help@example.org or see https://example.org/faq on refunds.", "refunds", "faq"),
         ("The valve controls water flow.", "water flow", "valve controls water flow"),
+        ("\x1b[1;31mDisk failure\x1b[0m on the server", "Disk failure", "0m"),
         ("COASTAL EROSION IS THREATENING THE VILLAGE", "COASTAL EROSION", "IS"),
         ("Quickly!", "Quickly", ""),
     ],

@@ -9,6 +9,7 @@ from keygraph import Extractor, Keyword
 from keygraph.keywords import _features
 from keygraph.keywords._choice import choose
 from keygraph.keywords._forest import Forest
+from keygraph.keywords._memory import Memory
 from keygraph.keywords._mentions import as_keywords, describe
 from keygraph.keywords._phrases import Phrases
 from keygraph.keywords._roles import Grammar, Listed, Role, has_head
@@ -155,6 +156,15 @@ def test_forest(depth, n_rows):
     assert Forest(*trees, 5).predict(rows).tolist() == [twins.forest(*trees, r) for r in rows]
 
 
+@seeds
+def test_memory(seed):
+    chance = np.random.default_rng(seed)
+    known, facts = chance.permutation(50)[:seed].astype("u8"), chance.random((seed, 2), "f4")
+    rows, keys = chance.random((9, 4), "f4"), chance.integers(50, size=(9, 3), dtype="u8")
+    expected = twins.completed(dict(zip(known, facts, strict=True)), rows, keys)
+    assert Memory(known, facts).complete(rows, keys).tolist() == expected
+
+
 def ints(*rows):
     return np.array(rows, np.int32)
 
@@ -183,6 +193,7 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
             a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, ints(-1)
         ),
         lambda a: a.settings.grammar.roles(a.tokens.entries, a.tokens.opens, a.tokens.tags[1:]),
+        lambda a: Memory(np.arange(3, dtype="u8"), np.zeros((2, 2), "f4")),
         lambda a: Forest(ints([7]), *ONE_SPLIT[1:], 5),
         lambda a: Forest(ints([0, 0]), *ONE_SPLIT[1:], 5),
         lambda a: Forest(*ONE_SPLIT, 5).predict(np.zeros((2, 4), "f4")),

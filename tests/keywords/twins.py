@@ -257,12 +257,19 @@ def features(row, rank, share, tokens, role, peel):
         *(min(seen), max(seen), seen[-1], count / min(seen), count / max(seen)),
         *(min(frequency), max(frequency), frequency[0], frequency[-1]),
         *(min(sizes), sum(sizes) / length),
-        *(sum(bool(role[i] & bit) for i in at) / length for bit in (Role.NAME, Role.VAGUE)),
+        sum(bool(role[i] & Role.VAGUE) for i in at) / length,
         sum(odd[i] for i in at),
         *(sum(tags[i] == tag for i in at) for tag in ("ADJ", "VERB")),
         *(tags[first] == "ADJ", before == "DET", before == "VERB"),
         *(end == n or tokens.opens[end] or tags[end] == "PUNCT", tags[end] == "ADP"),
         tags[end] == tags[end + 2] == "PUNCT" and role[end + 1] & Role.CONTENT and odd[end + 1],
+    ]
+
+
+def completed(facts, rows, keys):
+    return [
+        [*row, *(fact for key in three for fact in facts.get(key, (0, 0)))]
+        for row, three in zip(rows, keys, strict=True)
     ]
 
 

@@ -4,12 +4,12 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from report.pages import CORAL, LONG
 
 from keygraph import Extractor, explain
 from keygraph.keywords.extractor import analyse
 from keygraph.report import page
 from keygraph.report.subgraph import subgraph_svg
+from report.pages import CORAL, LONG
 
 HOUSE = {
     "home/a.txt": "The heat pump failed. We bought a solar panel.",

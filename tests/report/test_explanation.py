@@ -5,11 +5,11 @@ import lxml.html
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from report.pages import CORAL, LONG, parts_of
 
 from keygraph import KeygraphError, explain, extract_keywords
 from keygraph.graph.dense import dense_subgraph
 from keygraph.report.view import MAX_SHOWN_CHARACTERS, MAX_SHOWN_KEYWORDS
+from report.pages import CORAL, LONG, parts_of
 
 
 def detail_of(explanation):

@@ -11,7 +11,7 @@ WORDS = """
     s ll re l qu Dr dr ms Ms Fig fig ﬁg No etc al e g www http NET vitamin war 1 2 42 1999 3D self
     based café cafe\u0301 Éire pa\u0301g İzmir Straße eﬃcient co\u00adop ΟΔΟΣ שלום كتاب हिन्दी 电池
     한국 \u1112\u1161\u11ab ² 𐐀𐐨 studies running Kubernetes
-""".split()  # noqa: SIM905
+""".split()
 SYMBOLS = [
     *".........,,;:!?…。-----‐–—''’\"“”()[/&_+#@·•*=<>`\\%🙂",
     *"\u00ad\u0301\u200d\u200e\ufeff\ufe0f\u202e\u2066\x00\x1b\ud800",

@@ -5,9 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from text import twin_words
-from text.samples import WORDS, jumble, page
-from text.twin_words import BY_ENDING, BY_LAST_PART, Entry
 
 from keygraph.text._lemmas import lemmatise
 from keygraph.text._lexicon import Entries, Lexicon
@@ -16,6 +13,9 @@ from keygraph.text._tagger import ROWS, Tag, features, tag
 from keygraph.text._tokeniser import tokenise
 from keygraph.text._words import Words
 from keygraph.text.characters import fold
+from text import twin_words
+from text.samples import WORDS, jumble, page
+from text.twin_words import BY_ENDING, BY_LAST_PART, Entry
 
 EDITS = [(0, ""), (1, ""), (3, "y"), (4, ""), (2, "be"), (9, "x" * 32)]
 SMALL = {

@@ -2,11 +2,11 @@ import textwrap
 
 import numpy as np
 import pytest
-from text import twin_sentences
-from text.samples import PROSE, jumble, page
 
 from keygraph.text._sentences import sentence_starts
 from keygraph.text._tokeniser import tokenise
+from text import twin_sentences
+from text.samples import PROSE, jumble, page
 
 BODY = (
     "Farmers in the dry south of the country have found that a roof of panels\n"

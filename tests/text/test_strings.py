@@ -1,9 +1,9 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from text.twin_words import key_of
 
 from keygraph.text._strings import Strings, word_key
+from text.twin_words import key_of
 
 words = st.text(st.characters(exclude_categories=()), max_size=6)
 
@@ -40,3 +40,8 @@ def test_refuses_all_but_strings(word):
 def test_refuses_more_room_than_it_can_number():
     with pytest.raises(ValueError, match="under 2"):
         Strings(room=2**62)
+
+
+@pytest.mark.parametrize("text", ["", "a", "b\na\nb", "é\n\n😀\n"])
+def test_of_lines(text):
+    assert list(Strings.of_lines(text)) == list(Strings(text.split("\n")))

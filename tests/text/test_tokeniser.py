@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from text import twin_tokeniser
-from text.samples import jumble, page
 
 from keygraph.text._tokeniser import tokenise
 from keygraph.text.characters import SILENT, kind_of, tidy
+from text import twin_tokeniser
+from text.samples import jumble, page
 
 
 def spans(text):

@@ -5,10 +5,10 @@ import textwrap
 import unicodedata
 
 import pytest
-from text.samples import PROSE
 
 from keygraph import extract_keywords
 from keygraph.text.characters import tidy
+from text.samples import PROSE
 
 ACCENTED = (
     "Café culture in São Paulo\nDr. É. Müller's café serves crème brûlée. The café owner says\n"

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-from text import twin_words
-from text.samples import jumble
 
 from keygraph.text._sentences import sentence_starts
 from keygraph.text._strings import Strings
 from keygraph.text._tokeniser import tokenise
 from keygraph.text._words import Shape, Words
+from text import twin_words
+from text.samples import jumble
 
 
 def read(text):

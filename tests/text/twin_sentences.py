@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from text.twin_tokeniser import length, listed, sketch
-
 from keygraph.text import conventions
 from keygraph.text.characters import kind_of
+from text.twin_tokeniser import length, listed, sketch
 
 
 @dataclass(eq=False)

@@ -69,6 +69,8 @@ class Reader:
         if self.before(start) in " \n" or self.text[start - 1] in '([/`"“‘':
             i += self.match(r"\.(?=a|Am*A)", start)
         if self.kinds[i] not in "aAo0":
+            if colour := re.match("\x1b\\[[0-9;]*m", self.text[start:]):
+                return start + colour.end()
             return start + (self.clitic(start) or self.repeats(start))
         i = self.word_end(start, i)
         return i + (self.text[i] == "." and self.is_abbreviation(start, i, last))

@@ -3,12 +3,11 @@
 import re
 from collections import namedtuple
 
-from text.twin_tokeniser import sketch
-
 from keygraph.text._lexicon import COLUMNS
 from keygraph.text._tagger import Tag
 from keygraph.text._words import Shape
 from keygraph.text.characters import fold, fold_broken
+from text.twin_tokeniser import sketch
 
 Entry = namedtuple("Entry", COLUMNS, defaults=[0] * len(COLUMNS))
 LISTED, BY_LAST_PART, BY_ENDING, BEYOND_SENTENCE = range(4)

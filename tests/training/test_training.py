@@ -139,7 +139,7 @@ def bomb(_):
         (lambda good: altered(good, header=header(version=2)), "version 2.*upgrade"),
         (lambda good: altered(good, header=header(languages=3)), "languages"),
         (lambda good: altered(good, keys=lambda a: a.astype(object)), "wrong type"),
-        (lambda good: altered(good, keys=lambda a: a[::-1]), "out of order"),
+        (lambda good: altered(good, keys=np.zeros_like), "not distinct"),
         (lambda good: altered(good, facts=lambda a: a[1:]), "do not match"),
         (lambda good: altered(good, features=lambda a: a + 1000), "outside range"),
         (lambda good: altered(good, thresholds=lambda a: a[1:]), "damaged"),

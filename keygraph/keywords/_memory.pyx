@@ -1,0 +1,56 @@
+"""What a model's training documents say of phrases, of their last words and of their first."""
+
+cimport cython
+cimport numpy as cnp
+from libc.stdint cimport int32_t, uint64_t
+from libc.stdlib cimport free
+from libc.string cimport memcpy
+
+from keygraph._arrays cimport data, zeros
+from keygraph._table cimport Table, find, number, reserve
+
+cnp.import_array()
+
+
+@cython.final
+cdef class Memory:
+    """Two float32 `facts` for each of some distinct uint64 `keys`: the log of how often it was a
+    candidate, and of how much more often than most it was a gold key."""
+
+    cdef readonly object keys, facts
+    cdef Table table
+    cdef const float* fact
+
+    def __cinit__(self, keys, facts):
+        cdef Py_ssize_t i, n = len(keys)
+        cdef const uint64_t* key = <uint64_t*>data(keys, cnp.NPY_UINT64, n)
+        self.keys, self.facts = keys, facts
+        self.fact = <float*>data(facts, cnp.NPY_FLOAT32, 2 * n)
+        with nogil:
+            reserve(&self.table, n)
+            for i in range(n):
+                number(&self.table, key[i])
+        if self.table.size != n:
+            raise ValueError("its keys are not distinct")
+
+    def __dealloc__(self):
+        free(self.table.slots)
+
+    def complete(self, features, keys):
+        """Each row of float32 `features`, then the facts of its three `keys`: 0 for one unknown."""
+        cdef Py_ssize_t i, j, n, width
+        n, width = features.shape
+        cdef const float* given = <float*>data(features, cnp.NPY_FLOAT32, n * width)
+        cdef const uint64_t* key = <uint64_t*>data(keys, cnp.NPY_UINT64, 3 * n)
+        cdef cnp.ndarray result = zeros(n * (width + 6), cnp.NPY_FLOAT32)
+        cdef float* row = <float*>cnp.PyArray_DATA(result)
+        cdef int32_t known
+        with nogil:
+            for i in range(n):
+                memcpy(row, given + i * width, width * sizeof(float))
+                for j in range(3):
+                    known = find(&self.table, key[3 * i + j])
+                    if known >= 0:
+                        memcpy(row + width + 2 * j, self.fact + 2 * known, 2 * sizeof(float))
+                row += width + 6
+        return result.reshape(n, width + 6)

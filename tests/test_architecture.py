@@ -1,0 +1,52 @@
+"""Imports point one way, as docs/architecture.md says, and the public names are the listed ones."""
+
+import ast
+import re
+from pathlib import Path
+
+import keygraph
+
+PACKAGE = Path(__file__).parents[1] / "keygraph"
+SOURCES = [path for path in PACKAGE.rglob("*") if path.suffix in {".py", ".pyx", ".pxd"}]
+
+# A part may import only from itself and from the layers below its own.
+LAYERS = [
+    {"__main__"},
+    {"cli"},
+    {"integrations", "report", "training"},
+    {"evaluation", "jobs"},
+    {"keywords"},
+    {"text", "graph", "documents"},
+    {"decoding", "parallel"},
+    {"codepages", "workers"},
+    {"errors", "_arrays", "_table", "__version__"},
+]
+DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
+IMPORT = re.compile(r"^\s*(?:from|c?import) keygraph(?:\.| import )(\w+)", re.MULTILINE)
+
+
+def test_imports_point_down():
+    imports = {
+        (path.relative_to(PACKAGE).parts[0].partition(".")[0], imported)
+        for path in SOURCES
+        if path != PACKAGE / "__init__.py"
+        for imported in IMPORT.findall(path.read_text(encoding="utf-8"))
+    }
+    assert ("keywords", "graph") in imports
+    assert [(a, b) for a, b in imports if a != b and DEPTH[a] >= DEPTH[b]] == []
+
+
+def test_every_kernel_has_a_stub():
+    kernels = [path for path in SOURCES if path.suffix == ".pyx"]
+    assert kernels
+    assert [path for path in kernels if not path.with_suffix(".pyi").exists()] == []
+
+
+def test_every_public_name_loads_and_is_known_to_type_checkers_and_the_manual():
+    tree = ast.parse((PACKAGE / "__init__.py").read_text(encoding="utf-8"))
+    typed = {node.asname for node in ast.walk(tree) if isinstance(node, ast.alias)} - {None}
+    assert typed == set(keygraph.__all__)
+    manual = (PACKAGE.parent / "docs" / "python.md").read_text(encoding="utf-8")
+    for name in keygraph.__all__:
+        assert getattr(keygraph, name).__doc__
+        assert f"`{name}" in manual
