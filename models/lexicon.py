@@ -191,8 +191,13 @@ class LexiconBuilder:
             total[lemma] += 10 ** zipf.get(word, 0)
         frequency = [10 * round(10 * math.log10(total[lemma])) for lemma in lemmas]
 
+        # "Pumps" could be a verb, as "pumped" and "pumping" show; "turbines" could not.
+        infinitives = [apply(edit, word) for word, edit in zip(listed, verb_edits, strict=False)]
+        forms = Counter(infinitives)
+        conjugates = {word: forms[verb] > 2 for word, verb in zip(listed, infinitives, strict=True)}
+
         self.columns = {
-            "family": _numbered(families[word] for word in self.words),
+            "family": _numbered((families[word], conjugates.get(word)) for word in self.words),
             "usage": _numbered(usage.get(word) for word in self.words),
             "noun_edit": [edit_number[edit] for edit in noun_edits],
             "verb_edit": [edit_number[edit] for edit in verb_edits],

@@ -2,7 +2,7 @@
 
     python models/train_detector.py
 
-Needs the `dev` extra. See taggers.md for the data and its terms.
+Needs the `recipes` extra. See taggers.md for the data and its terms.
 """
 
 from __future__ import annotations

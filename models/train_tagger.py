@@ -2,7 +2,7 @@
 
     KEYGRAPH_DATA=/path/to/data python models/train_tagger.py en fr
 
-Needs the `dev` extra. See taggers.md for the data and its terms.
+Needs the `recipes` extra. See taggers.md for the data and its terms.
 """
 
 from __future__ import annotations
@@ -24,6 +24,7 @@ from keygraph.text._words import Shape, Words
 from keygraph.text.characters import fold
 from keygraph.text.tagging import DATA, TaggerModel, load_model, save_model
 from lexicon import LexiconBuilder, count_tags
+from retelling import retold
 from treebanks import Sentence
 
 FOLDS = 8
@@ -43,7 +44,7 @@ def encode(
     return Entries(lexicon, words), opens, tags
 
 
-def train(sentences: list[Sentence], builder: LexiconBuilder) -> NDArray[np.int8]:
+def train(lang: str, sentences: list[Sentence], builder: LexiconBuilder) -> NDArray[np.int8]:
     """Fit the weights. Each fold is seen through a lexicon made from the other folds, as new text
     will be: otherwise the model would never meet a word with a tag that its entry lacks."""
     rows, labels = [], []
@@ -51,7 +52,10 @@ def train(sentences: list[Sentence], builder: LexiconBuilder) -> NDArray[np.int8
     for first in range(0, len(sentences), size):
         rest = count_tags(sentences[:first] + sentences[first + size :])
         lexicon = Lexicon(builder.words, builder.table(rest), builder.edits)
-        fold = treebanks.augmented(sentences[first : first + size], seed=first)
+        own = sentences[first : first + size]
+        fold = treebanks.augmented(own, seed=first)
+        if lang == "en":
+            fold += retold(list(map(treebanks.hyphenated, own)), seed=first)
         entries, opens, tags = encode(fold, lexicon)
         open_choice = entries.rows()[entries.words.ids, COLUMNS.index("only_tag")] == 0
         used = (tags != OTHER) & (open_choice | (entries.words.shapes == Shape.CAPITALS))
@@ -98,7 +102,7 @@ def main() -> None:
             raw_text = data / "corpora/acm/train.jsonl.gz" if lang == "en" else None
             builder = LexiconBuilder(lang, sentences, raw_text)
             table = builder.table(count_tags(sentences))
-            save_model(path, builder.words, table, builder.edits, train(sentences, builder))
+            save_model(path, builder.words, table, builder.edits, train(lang, sentences, builder))
 
         model, name = load_model(path), getattr(splits, args.split) or splits.test
         scored = treebanks.read(folder, name)

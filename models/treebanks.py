@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import gzip
 import random
-import re
 from collections.abc import Iterator
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -112,56 +110,14 @@ def in_capitals(sentence: Sentence) -> Sentence:
     return [token._replace(form=token.form.upper()) for token in sentence]
 
 
-def in_present_tense(sentence: Sentence, verbs: list[str], chance: random.Random) -> Sentence:
-    """The sentence as a manual or a paper might put it: "the valve controls water flow".
-
-    The English treebanks mostly tell stories, whose verbs are easy to spot. Here a verb after its
-    subject becomes a random one in the present tense, and its object may lose its article.
-    A sentence with no such verb gives an empty one.
-    """
-    result, changed, retold = sentence[:1], False, False
-    for before, token in pairwise(sentence):
-        if before.tag == "NOUN" and token.tag == "VERB" and token.fine_tag in {"VBD", "VBZ", "VBP"}:
-            verb = chance.choice(verbs)
-            if before.fine_tag != "NNS":
-                verb = (
-                    re.sub(r"(?<=[^aeiou])y$", "ie", re.sub(r"(s|x|z|ch|sh|o)$", r"\1e", verb))
-                    + "s"
-                )
-            result.append(token._replace(form=verb))
-            changed = retold = True
-        elif not (changed and token.tag == "DET" and chance.random() < 0.7):
-            result.append(token)
-            changed = False
-    return result if retold else []
-
-
-def short(sentence: Sentence) -> Iterator[Sentence]:
-    """Each subject, verb and object in the sentence, as a sentence of its own."""
-    letters = {"DET": "d", "ADJ": "a", "NOUN": "n", "VERB": "v"}
-    tags = "".join(letters.get(token.tag, "-") for token in sentence)
-    for match in re.finditer("d?a*n+v(d?a*n+)?", tags):
-        first, *rest = sentence[match.start() : match.end()]
-        yield [first._replace(form=first.form.capitalize()), *rest, Token(".", ".", "PUNCT", ".")]
-
-
 def augmented(sentences: list[Sentence], seed: int) -> list[Sentence]:
-    """The sentences, with hyphenated and present-tense copies, and some again as headlines."""
+    """The sentences, with hyphenated copies, and copies of some as headlines."""
     chance = random.Random(seed)
     result = list(sentences)
-    tokens = [token for sentence in sentences for token in sentence]
-    verbs = sorted({t.lemma for t in tokens if t.fine_tag.startswith("VB") and t.tag == "VERB"})
-    nouns = {t.lemma for t in tokens if t.tag == "NOUN"}
-    verbs += [verb for verb in verbs if verb in nouns] * 2
     for sentence in sentences:
         joined = hyphenated(sentence)
         if len(joined) < len(sentence):
             result.append(joined)
-        if verbs:
-            retold = (
-                in_present_tense(clause, verbs, chance) for clause in [joined, *short(joined)]
-            )
-            result += [clause for clause in retold if clause]
         if chance.random() < 0.3:
             headline = joined[:-1] if joined[-1].form == "." and len(joined) > 1 else joined
             result.append(chance.choice([in_title_case, in_title_case, in_capitals])(headline))

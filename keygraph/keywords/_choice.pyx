@@ -25,8 +25,8 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     A phrase's score is multiplied by (1 - diversity) ** u, where u is how many times its average
     word has been taken (see also PAIR).
     Scores only fall, so the heap can hold stale ones until they surface.
-    Ties go to the earlier phrase. With any diversity, a phrase that occurs only inside a chosen
-    one is left out.
+    Ties go to the earlier phrase. With any diversity, two kinds of phrase are left out: one that
+    occurs only inside a chosen phrase, and one that never stands alone and has no new word.
     """
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, phrases.size)
     if top_k < 0 or not 0 <= diversity <= 1:
@@ -41,7 +41,7 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     cdef int32_t* taken = <int32_t*>cnp.PyArray_DATA(tallies)
     cdef int32_t* sequel = taken + phrases.n_terms  # 1 + the term after each in a chosen phrase.
     cdef int32_t* holder = sequel + phrases.n_terms  # 1 + the chosen phrase first met at a token.
-    cdef Py_ssize_t i, size = 0, n = 0, uses
+    cdef Py_ssize_t i, size = 0, n = 0, uses, fresh
     cdef double now
     cdef Phrase phrase
     with nogil:
@@ -52,15 +52,16 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
         for i in range(size // 2, -1, -1):
             sink(heap, size, i)
         while size and n < top_k:
-            phrase, uses = phrases.of[heap.phrase], 0
+            phrase, uses, fresh = phrases.of[heap.phrase], 0, 0
             for i in range(phrase.first, phrase.first + phrase.length):
                 uses += taken[phrases.term[i]]
+                fresh += not taken[phrases.term[i]]
                 if i > phrase.first and sequel[phrases.term[i - 1]] == phrases.term[i] + 1:
                     uses += PAIR
             now = score[heap.phrase]
             if uses and diversity:
                 now *= pow(1 - diversity, <double>uses / phrase.length)
-                now *= not is_inside(phrases.of, holder, phrase)
+                now *= (fresh or phrase.whole) > 0 and not is_inside(phrases.of, holder, phrase)
             if now >= heap.score:
                 choice[n], value[n] = heap.phrase, now
                 n += 1

@@ -74,7 +74,8 @@ def describe(Phrases phrases not None, tokens, roles, peel, scores, order):
             row.score, row.rank = score[listed[i]] / score[listed[0]], i
             row.length, row.mentions, row.whole = p.length, p.mentions, p.whole
             row.opening, row.closing = p.opening / row.mentions, p.closing / row.mentions
-            row.linked, row.tokens, row.first, row.sentence = p.linked, n, p.first, sentence[p.first]
+            row.linked, row.tokens = p.linked, n
+            row.first, row.sentence = p.first, sentence[p.first]
             row.first_share, row.last_share = p.first / row.tokens, p.last / row.tokens
             row.spread, row.mention_rate = row.last_share - row.first_share, p.mentions / row.tokens
             row.least_depth = row.least_count = row.least_frequency = row.shortest = 1e9

@@ -24,6 +24,7 @@ class Listed(IntEnum):
     LABEL_WORD = 16
     LINK_WORD = 32
     ARTICLE_WORD = 64
+    NUMBERED_WORD = 128
 
 class Grammar:
     def __init__(

@@ -25,6 +25,7 @@ cpdef enum Listed:
     LABEL_WORD = 16
     LINK_WORD = 32
     ARTICLE_WORD = 64
+    NUMBERED_WORD = 128  # A word such as "type", which a number completes.
 
 
 cdef struct Text:
@@ -85,8 +86,10 @@ cdef class Grammar:
         cdef bint name = tag == PROPN and LOWERCASE < t.shape[i] <= WITH_DIGITS
         if listed & BANNED:
             return 0
-        if listed & STOP_WORD and not is_acronym(words, t, i):
+        if listed & STOP_WORD and not (tag in (NOUN, PROPN) and is_acronym(words, t, i)):
             return LINK if listed & LINK_WORD else LINK | CUT if listed & ARTICLE_WORD else 0
+        if tag != NOUN and tag != ADJ and is_acronym(words, t, i):  # AI and LED are no verbs.
+            tag, name = PROPN, True
         if listed & FAINT_WORD and not (name or tag == NOUN or starts_name(t, i)):
             return 0
         if listed & LABEL_WORD and is_label(words, t, i):
@@ -101,8 +104,12 @@ cdef class Grammar:
         cdef uint8_t role = self.by_tag[tag]
         if not role:
             return 0
-        if name and not closes(t, i) and is_model_number(words, t, i + 1):
-            t.role[i + 1] = CONTENT | LAST | NAME
+        cdef bint capital = LOWERCASE < t.shape[i] < UNCASED and not t.opens[i] and self.nouns_chain
+        if is_small_number(words, t, i + 1) and (
+            listed & NUMBERED_WORD
+            or ((name or (capital and tag == NOUN)) and not is_amount(words, t, i + 1))
+        ):
+            t.role[i + 1] = CONTENT | LAST | NAME  # Type 2 diabetes, Boeing 737.
         if not closes(t, i) and t.role[i + 1] & CUT and self.by_tag[t.tag[i + 1] & 15] & CUT:
             role |= CUT  # What follows stands alone.
         if tag == NOUN and t.shape[i] == LOWERCASE and is_full_name(t, i + 1):
@@ -141,10 +148,9 @@ cdef inline bint is_full_name(const Text* t, Py_ssize_t i) noexcept nogil:
 
 
 cdef inline bint is_acronym(Words words, const Text* t, Py_ssize_t i) noexcept nogil:
-    """Whether this is WHO or IT, and not "who" or "it" in a line of capitals."""
+    """Whether this is a short word in capitals, such as WHO, and not in a line of them."""
     return (
         t.shape[i] == CAPITALS
-        and t.tag[i] in (NOUN, PROPN)
         and 1 < spelling(words, i).size <= 4
         and (
             (not t.opens[i] and i > 0 and t.shape[i - 1] <= CAPITALISED)
@@ -172,12 +178,14 @@ cdef bint is_label(Words words, const Text* t, Py_ssize_t i) noexcept nogil:
     )
 
 
-cdef bint is_model_number(Words words, const Text* t, Py_ssize_t i) noexcept nogil:
-    """Whether a number after a name completes it (Boeing 737), and is no year or amount."""
-    return (
-        t.shape[i] == NUMBER
-        and spelling(words, i).size <= 3
-        and (closes(t, i) or not (t.role[i + 1] & CONTENT or initial(words, i + 1) == c"%"))
+cdef inline bint is_small_number(Words words, const Text* t, Py_ssize_t i) noexcept nogil:
+    return not closes(t, i - 1) and t.shape[i] == NUMBER and spelling(words, i).size <= 3
+
+
+cdef bint is_amount(Words words, const Text* t, Py_ssize_t i) noexcept nogil:
+    """Whether a number counts what follows it, and is not inside a name such as "iPhone 15 Pro"."""
+    return not closes(t, i) and (
+        initial(words, i + 1) == c"%" or (t.role[i + 1] & CONTENT and t.shape[i + 1] == LOWERCASE)
     )
 
 

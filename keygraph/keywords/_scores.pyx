@@ -1,7 +1,7 @@
 """The default score of a phrase. ranking.py explains the factors and holds their constants."""
 
 cimport numpy as cnp
-from libc.math cimport pow
+from libc.math cimport pow, sqrt
 from libc.stdint cimport uint8_t
 
 from keygraph._arrays cimport data, zeros
@@ -51,6 +51,6 @@ def score(Phrases phrases not None, tokens, roles, weights, weighting):
                 * (once if p.mentions == 1 and words > 1 else 1)
                 * (1 if p.whole else fragment)
                 * (1 + early * opening / (opening + p.first))
-                * (link if p.linked else 1)
+                * (1 if not p.linked else link if p.mentions == 1 else sqrt(link))
             )
     return result

@@ -8,6 +8,7 @@ from collections.abc import Collection
 from keygraph.keywords._roles import Grammar, Listed, Role
 from keygraph.text._tagger import Tag
 from keygraph.text.characters import fold
+from keygraph.text.conventions import LETTERED
 from keygraph.text.languages import Language
 
 _NOUNS = {"NOUN", "PROPN"}
@@ -28,11 +29,12 @@ def make_grammar(
         Listed.BANNED: own - language.stopwords if built_in else own,
         Listed.LINK_WORD: language.links,
         Listed.ARTICLE_WORD: language.articles,
+        Listed.NUMBERED_WORD: frozenset(LETTERED),
     }
     if built_in:
         lists |= {
             Listed.STOP_WORD: language.stopwords,
-            Listed.FAINT_WORD: language.faint,
+            Listed.FAINT_WORD: frozenset() if pos is None else language.faint,
             Listed.VAGUE_WORD: language.vague,
             Listed.LABEL_WORD: language.labels,
         }

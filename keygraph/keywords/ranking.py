@@ -23,7 +23,7 @@ class Weighting(NamedTuple):
        `nested_word` for a single word. Several words seen together only once get `once`, and
        a phrase that never stands by itself gets `fragment`.
     4. Its first position: 1 + `early` at the start, and half that bonus `opening` tokens in.
-    5. `link`, if it holds a link word such as "of".
+    5. `link`, if it holds a link word such as "of"; the root of that, if it is repeated.
     """
 
     common: float = 7

@@ -42,13 +42,19 @@ def peeled_graph(
     if len(edges) > EDGE_BUDGET and not whole:
         kept = np.argsort(-counts, kind="stable")[:EDGE_BUDGET]
         edges, counts = edges[kept], counts[kept]
+    # The peel breaks ties by number. In alphabetical order it agrees with `dense_subgraph`.
+    rank = tokens.lemmas.ranks()
     try:
-        return WordGraph(window, edges, counts, peel_triangles(edges, n_terms, MAX_TRIANGLES))
+        peel = peel_triangles(rank.take(edges), n_terms, MAX_TRIANGLES)
     except TooManyCliques as error:
         raise KeygraphError(
             f"the graph of words has {error.count:,} triangles or more, and the exact core is "
             f"limited to {MAX_TRIANGLES:,}; use a smaller window, a shorter text or method='tgds'"
         ) from None
+    depth, core = peel.node_depth.take(rank), peel.core.take(rank)
+    return WordGraph(
+        window, edges, counts, Peel(depth, peel.edge_depth, peel.support, core, peel.value)
+    )
 
 
 def core_window(n_words: int) -> int:

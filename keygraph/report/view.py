@@ -75,7 +75,7 @@ def detail(analysis: Analysis, characters: int = MAX_SHOWN_CHARACTERS) -> dict[s
             "inCore": graph.peel.core[drawn].astype(int).tolist(),
             "edges": _edges_among(graph, drawn),
         },
-        "curve": _curve(graph),
+        "curve": _curve(analysis.tokens, analysis.graph),
     }
 
 
@@ -109,10 +109,10 @@ def _edges_among(graph: WordGraph, drawn: list[int]) -> list[int]:
     return flat
 
 
-def _curve(graph: WordGraph) -> dict[str, Any]:
+def _curve(tokens: Tokens, graph: WordGraph) -> dict[str, Any]:
     triangles = int(graph.peel.support.sum()) // 3
     points = min(_CURVE_POINTS, max(12, _CURVE_WORK // (triangles + 1)))
-    curve = density_curve(graph.edges, len(graph.peel.core), points)
+    curve = density_curve(tokens.lemmas.ranks()[graph.edges], len(tokens.lemmas), points)
     return {
         "triangles": curve.triangles.tolist(),
         "values": curve.values.round(3).tolist(),

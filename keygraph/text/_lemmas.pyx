@@ -19,35 +19,33 @@ def lemmatise(Entries entries not None, tags, bint nouns, bint verbs):
 
     With `nouns`, every word gets the lemma that it would have as a noun or adjective, whatever
     its tag, so that a slip of the tagger does not split a phrase's mentions. With `verbs`, the
-    tokens tagged as verbs get a verb's lemma instead.
+    words first tagged as verbs get a verb's lemma instead.
     """
     cdef Words words = entries.words
     cdef Lexicon lexicon = entries.lexicon
-    cdef Py_ssize_t i, slot, n_words = words.spellings.table.size
+    cdef Py_ssize_t i, word, n_words = words.spellings.table.size
     cdef const uint8_t* tag = <uint8_t*>data(tags, cnp.NPY_UINT8, words.size)
     cdef Strings lemmas = Strings((), n_words)
     cdef cnp.ndarray terms = zeros(words.size, cnp.NPY_INT32)
-    cdef cnp.ndarray frequencies = zeros(2 * n_words, cnp.NPY_FLOAT32)
-    cdef cnp.ndarray memory = zeros(2 * n_words, cnp.NPY_INT32)
+    cdef cnp.ndarray frequencies = zeros(n_words, cnp.NPY_FLOAT32)
+    cdef cnp.ndarray memory = zeros(n_words, cnp.NPY_INT32)
     cdef int32_t* term = <int32_t*>cnp.PyArray_DATA(terms)
     cdef float* frequency = <float*>cnp.PyArray_DATA(frequencies)
-    cdef int32_t* known = <int32_t*>cnp.PyArray_DATA(memory)  # 1 + term, as a noun and as a verb.
+    cdef int32_t* known = <int32_t*>cnp.PyArray_DATA(memory)  # 1 + each word's term.
     cdef Entry entry
     cdef bint verb, name
     cdef uint16_t edit
     with nogil:
         for i in range(words.size):
-            verb = verbs and (tag[i] == VERB or tag[i] == AUX)
-            slot = 2 * words.id[i] + verb
-            if not known[slot]:
-                entry = entries.of[words.id[i]]
+            word = words.id[i]
+            if not known[word]:
+                entry = entries.of[word]
+                verb = verbs and (tag[i] == VERB or tag[i] == AUX)
                 edit = entry.verb_edit if verb else entry.noun_edit * nouns
                 name = tag[i] == PROPN and entry.source == BY_ENDING and words.shape[i] != MIXED
-                known[slot] = 1 + add_lemma(
-                    lemmas, lexicon, words.spellings, words.id[i], edit, name
-                )
-                frequency[known[slot] - 1] = max(frequency[known[slot] - 1], entry.frequency / 100.)
-            term[i] = known[slot] - 1
+                known[word] = 1 + add_lemma(lemmas, lexicon, words.spellings, word, edit, name)
+                frequency[known[word] - 1] = max(frequency[known[word] - 1], entry.frequency / 100.)
+            term[i] = known[word] - 1
     return lemmas, terms, frequencies[:lemmas.table.size]
 
 

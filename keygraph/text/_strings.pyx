@@ -1,12 +1,31 @@
 """A set of strings that kernels can search and add to without the GIL."""
 
 cimport cython
+cimport numpy as cnp
 from cpython.mem cimport PyMem_Free
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4Copy, PyUnicode_FromKindAndData
-from libc.stdlib cimport free, realloc
+from libc.stdlib cimport free, qsort, realloc
 from libc.string cimport memcpy
 
+from keygraph._arrays cimport zeros
 from keygraph._table cimport find, number, reserve
+
+cnp.import_array()
+
+
+cdef struct Sortable:
+    const uint32_t* characters
+    int32_t size, number
+
+
+cdef int compare(const void* first, const void* second) noexcept nogil:
+    cdef const Sortable* a = <Sortable*>first
+    cdef const Sortable* b = <Sortable*>second
+    cdef int32_t i
+    for i in range(min(a.size, b.size)):
+        if a.characters[i] != b.characters[i]:
+            return -1 if a.characters[i] < b.characters[i] else 1
+    return a.size - b.size
 
 
 cdef int grow(void** block, Py_ssize_t* room, Py_ssize_t needed, size_t width) except -1 nogil:
@@ -78,6 +97,21 @@ cdef class Strings:
         finally:
             PyMem_Free(c)
         return lines
+
+    def ranks(self):
+        """Each string's place in ``sorted(self)``, as int32."""
+        cdef int32_t i, n = self.table.size
+        cdef cnp.ndarray result = zeros(n, cnp.NPY_INT32)
+        cdef cnp.ndarray room = zeros(<Py_ssize_t>n * sizeof(Sortable), cnp.NPY_UINT8)
+        cdef int32_t* rank = <int32_t*>cnp.PyArray_DATA(result)
+        cdef Sortable* order = <Sortable*>cnp.PyArray_DATA(room)
+        with nogil:
+            for i in range(n):
+                order[i] = Sortable(self.characters + self.items[i].start, self.items[i].size, i)
+            qsort(order, n, sizeof(Sortable), compare)
+            for i in range(n):
+                rank[order[i].number] = i
+        return result
 
     def __len__(self):
         return self.table.size

@@ -111,13 +111,14 @@ cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
 cdef inline uint64_t verb_behind(
     Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i
 ) noexcept nogil:
-    """Every clause needs a verb. 1 if this one has had it; else 2 + the tag that opened it."""
+    """A clause needs a verb. 1 if this one has had it; else 2 + the tag that opened it, or 0."""
     cdef Py_ssize_t j
     for j in range(i - 1, max(s.start, i - REACH) - 1, -1):
-        if tags[j] == AUX or (
-            tags[j] == VERB and last_letter(words, j) != c"g" and (j == s.start or tags[j - 1] != DET)
-        ):
+        if tags[j] == AUX:
             return 1
+        if tags[j] == VERB and last_letter(words, j) != c"g":  # Not a participle.
+            if j == s.start or tags[j - 1] != DET:
+                return 1
         if tags[j] == SCONJ or tags[j] == CCONJ or tags[j] == PUNCT:
             return 2 + tags[j]
     return 0

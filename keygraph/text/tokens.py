@@ -106,7 +106,7 @@ def read_tokens(
 
     lemmas, terms, frequency = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:
-        lemmas, terms, frequency = _relemmatised(given.lemmas, frequency[terms])
+        lemmas, terms, frequency = _relemmatised(given.lemmas, words, tags, frequency[terms])
     elif spoken.stem and nouns:
         lemmas, terms, frequency = _merged(lemmas, terms, frequency, spoken.stem)
     return Tokens(text, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries)
@@ -123,9 +123,18 @@ def _highest(values: NDArray[np.float32], groups: NDArray[np.int32], n: int) -> 
     return highest
 
 
-def _relemmatised(given: Sequence[str], token_frequency: NDArray[np.float32]) -> _Terms:
-    folded = {lemma: fold(lemma) for lemma in set(given)}
-    lemmas, terms = _numbered([folded[lemma] for lemma in given])
+def _relemmatised(
+    given: Sequence[str],
+    words: Words,
+    tags: NDArray[np.uint8],
+    token_frequency: NDArray[np.float32],
+) -> _Terms:
+    """One lemma a word, a common noun's if it has one, lest "Networks" and "networks" both show."""
+    lemma_of: dict[int, str] = {}
+    for i in np.argsort(tags != Tag.NOUN, kind="stable").tolist():
+        lemma_of.setdefault(int(words.ids[i]), given[i])
+    lemmas, numbers = _numbered([fold(lemma_of[word]) for word in range(len(lemma_of))])
+    terms = numbers[words.ids]
     return lemmas, terms, _highest(token_frequency, terms, len(lemmas))
 
 

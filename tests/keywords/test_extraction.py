@@ -52,6 +52,10 @@ def found(text, **options):
         ("Mail help@example.org or see https://example.org/faq on refunds.", "refunds", "faq"),
         ("The valve controls water flow.", "water flow", "valve controls water flow"),
         ("\x1b[1;31mDisk failure\x1b[0m on the server", "Disk failure", "0m"),
+        ("Low vitamin D is common in type 2 diabetes.", "type 2 diabetes", "diabetes"),
+        ("The iPhone 15 Pro costs more.", "iPhone 15 Pro", "Pro"),
+        ("We asked what AI can do.", "AI", "what AI"),
+        ("Bakers trust rye flour.", "rye flour", "Bakers trust rye flour"),
         ("COASTAL EROSION IS THREATENING THE VILLAGE", "COASTAL EROSION", "IS"),
         ("Quickly!", "Quickly", ""),
     ],
@@ -73,6 +77,11 @@ def test_variants_merge_under_the_commonest_spelling():
     assert (best.text, best.lemma, best.score) == ("wind turbines", "wind turbine", 1.0)
     mentions = [text[start:end] for start, end in best.spans]
     assert mentions == ["Wind Turbines", "wind turbines", "wind turbine", "wind turbines"]
+
+
+def test_a_word_that_is_both_noun_and_verb_is_one_keyword():
+    text = "We are learning fast. Machine learning is hard."
+    assert found(text, pos=None, max_words=1).count("learning") == 1
 
 
 def test_a_keyword_is_an_immutable_pair_with_more_fields():
@@ -121,7 +130,7 @@ def test_every_result_is_well_formed(method, pieces):
         assert list(keyword.spans) == sorted(keyword.spans)
 
 
-@pytest.mark.parametrize("text", TEXTS[:4], ids=[path.stem for path in SAMPLE[:4]])
+@pytest.mark.parametrize("text", TEXTS, ids=[path.stem for path in SAMPLE])
 def test_the_core_method_gives_exactly_the_dense_subgraph(text):
     core = extract_keywords(text, method="core")
     assert {k.lemma for k in core} == set(dense_subgraph(graph_of_words(text)).nodes)

@@ -67,6 +67,7 @@ def test_roles(seed):
         "new": Listed.FAINT_WORD,
         "results": Listed.VAGUE_WORD | Listed.LABEL_WORD,
         "figure": Listed.LABEL_WORD,
+        "grid": Listed.NUMBERED_WORD,
     }
     rules = by_tag, listed, *(chance.random() < 0.6 for _ in range(3))
     roles = Grammar(*rules).roles(tokens.entries, tokens.opens, tokens.tags)

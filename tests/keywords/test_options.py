@@ -70,7 +70,7 @@ def test_seeds_lift_the_words_that_keep_them_company():
 @ranked
 def test_diversity_pushes_overlapping_results_apart(method):
     def most_repeats(diversity):
-        keywords = extract_keywords(TEXT, method=method, diversity=diversity)
+        keywords = extract_keywords(TEXT, method=method, diversity=diversity, top_k=6)
         return max(Counter(word for k in keywords for word in k.lemma.split()).values())
 
     assert most_repeats(0) > most_repeats(0.5) >= most_repeats(1) == 1

@@ -25,7 +25,6 @@ def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
         beside = [shape[j] for j, apart in ((i - 1, opens[i]), (i + 1, opens[i + 1])) if not apart]
         return (
             shape[i] == Shape.CAPITALS
-            and tag[i] in ("NOUN", "PROPN")
             and 2 <= len(word[i]) <= 4
             and any(s in ordinary for s in beside)
         )
@@ -62,10 +61,12 @@ def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
 
         if lists & Listed.BANNED:
             return 0
-        if lists & Listed.STOP_WORD and not acronym(i):
+        if lists & Listed.STOP_WORD and not (acronym(i) and tag[i] in ("NOUN", "PROPN")):
             if lists & Listed.LINK_WORD:
                 return Role.LINK
             return Role.LINK | Role.CUT if lists & Listed.ARTICLE_WORD else 0
+        forced = acronym(i) and tag[i] not in ("NOUN", "ADJ")
+        name |= forced
         if lists & Listed.FAINT_WORD and not (name or tag[i] == "NOUN" or starts_name()):
             return 0
         if lists & Listed.LABEL_WORD and label(i):
@@ -74,18 +75,16 @@ def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
         if letter and not (shape[i] == Shape.CAPITALS and tag[i] in ("NOUN", "PROPN")):
             return 0
         verb = tag[i] == "VERB" and participles and not by_tag[Tag.VERB]
-        acts_as = participle(i) if verb else tag[i]
+        acts_as = "PROPN" if forced else participle(i) if verb else tag[i]
         bits = by_tag[Tag[acts_as]]
         if not bits:
             return 0
-        amount = not opens[i + 2] and (role[i + 2] & Role.CONTENT or word[i + 2][:1] == "%")
-        if (
-            name
-            and goes_on
-            and shape[i + 1] == Shape.NUMBER
-            and len(word[i + 1]) < 4
-            and not amount
-        ):
+        noun_follows = role[i + 2] & Role.CONTENT and shape[i + 2] == Shape.LOWERCASE
+        amount = not opens[i + 2] and (noun_follows or word[i + 2][:1] == "%")
+        capital = Shape.LOWERCASE < shape[i] < Shape.UNCASED and nouns_chain and not opens[i]
+        named = (name or (capital and acts_as == "NOUN")) and not amount
+        number = goes_on and shape[i + 1] == Shape.NUMBER and len(word[i + 1]) < 4
+        if number and (named or lists & Listed.NUMBERED_WORD):
             role[i + 1] = Role.CONTENT | Role.LAST | Role.NAME
         before_loner = goes_on and role[i + 1] & by_tag[Tag[tag[i + 1]]] & Role.CUT
         before_person = (
@@ -194,7 +193,7 @@ def score(row, tokens, role, weights, w):
         * (w.once if several and count == 1 else 1)
         * (1 if whole else w.fragment)
         * (1 + w.early * w.opening / (w.opening + first))
-        * (w.link if linked else 1)
+        * (w.link ** (1 if count == 1 else 0.5) if linked else 1)
     )
 
 
@@ -207,6 +206,9 @@ def choose(grouped, scores, top_k, diversity):
         if diversity and any(
             outer == {k} and len(grouped[phrases[k]]) == len(places) for k, _ in result
         ):
+            return 0
+        alone = any(fit & 3 == Fit.OPENS_RUN | Fit.CLOSES_RUN for _, fit in places)
+        if diversity and not alone and all(taken[w] for w in words):
             return 0
         uses = sum(taken[w] for w in words) + 4 * sum(
             sequel.get(a) == b for a, b in pairwise(words)

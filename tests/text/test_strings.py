@@ -45,3 +45,8 @@ def test_refuses_more_room_than_it_can_number():
 @pytest.mark.parametrize("text", ["", "a", "b\na\nb", "é\n\n😀\n"])
 def test_of_lines(text):
     assert list(Strings.of_lines(text)) == list(Strings(text.split("\n")))
+
+
+@pytest.mark.parametrize("words", [[], ["b", "ab", "", "a", "😀", "é", "Z", "abc"]])
+def test_ranks(words):
+    assert Strings(words).ranks().tolist() == [sorted(words).index(word) for word in words]

@@ -89,3 +89,20 @@ def test_a_model_is_read_as_it_was_saved_unless_its_format_is_another(tmp_path, 
     monkeypatch.setattr(tagging, "_VERSION", 0)
     with pytest.raises(ValueError, match="format version"):
         tagging.load_model(path)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "verb"),
+    [
+        ("The flight controls failed.", "failed"),
+        ("The valve controls water flow.", "controls"),
+        ("We tested the heat pumps.", "tested"),
+        ("The heat pump leaks.", "leaks"),
+        ("Tax credits support small firms.", "support"),
+        ("New rules for cash flows", None),
+    ],
+)
+def test_the_clause_tells_an_english_verb_from_a_noun(sentence, verb):
+    tokens = read_tokens(sentence, "en")
+    words = zip(tokens.starts, tokens.ends, tokens.tags, strict=True)
+    assert [sentence[a:b] for a, b, tag in words if tag == Tag.VERB] == [verb] * bool(verb)

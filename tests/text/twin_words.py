@@ -160,7 +160,7 @@ def lemmas(words, shapes, entries, tags, edits, nouns, verbs):
         cut, added = edits[known.verb_edit if verb else known.noun_edit if nouns else 0]
         lemma = word[: len(word) - cut] + added if cut <= len(word) else word
         name = tagged == Tag.PROPN and known.source == BY_ENDING and case != Shape.MIXED
-        lemma = decided.setdefault((word, verb), word if name and lemma not in words else lemma)
+        lemma = decided.setdefault(word, word if name and lemma not in words else lemma)
         frequency[lemma] = max(frequency.get(lemma, 0), known.frequency / 100)
         result.append(lemma)
     return result, frequency
