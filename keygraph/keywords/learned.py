@@ -19,6 +19,11 @@ from keygraph.text.tokens import Tokens
 # How many phrases the trees look at: all of an abstract's, and a quarter of a full paper's.
 SHORTLIST = 300
 N_FEATURES = _features.N_FEATURES + 6
+_LAST_WORD_SEEN = _features.N_FEATURES + 2  # The column of that fact from the model's memory.
+
+# The trees' say on familiar text, and on text whose familiarity falls short by the third value.
+# Tuned on the abstracts and the news of evaluation/dev_sets.py.
+_FULL_POWER, _LEAST_POWER, _FOREIGN = 2, 0.3, 0.2
 
 
 class Shortlist(NamedTuple):
@@ -41,11 +46,19 @@ def shortlist(
     return Shortlist(order, *_features.describe(phrases, tokens, roles, peel, scores, order))
 
 
+def familiarity(rows: NDArray[np.float32]) -> float:
+    """The mean log count, in training, of the last words of a text's forty best phrases."""
+    seen = rows[:40, _LAST_WORD_SEEN].tolist()
+    return float(sum(seen) / max(len(seen), 1))
+
+
 @dataclass(frozen=True, eq=False)
 class Ranker:
-    """A trained model, and the languages of the documents that it was trained on."""
+    """A trained model. Nine in ten of its training documents have a `familiarity` of `familiar`
+    or more, and `languages` are theirs."""
 
     languages: tuple[str, ...]
+    familiar: float
     memory: Memory
     forest: Forest
 
@@ -64,12 +77,18 @@ class Ranker:
         peel: Peel,
         scores: NDArray[np.float64],
     ) -> NDArray[np.float64]:
-        """Each phrase's chance of being a key, times the root of its default score, which steadies
-        the model on text unlike its training data. Off the shortlist the chance is the lowest."""
+        """Each phrase's default score times a power of its chance of being a key.
+
+        The less the text is like the training documents, the lower the power. Off the shortlist,
+        the chance is the lowest on it.
+        """
         listed = shortlist(phrases, tokens, roles, peel, scores)
-        odds = self.forest.predict(self.memory.complete(listed.features, listed.keys))
-        listed_chances = 1 / (1 + np.exp(-odds))
+        rows = self.memory.complete(listed.features, listed.keys)
+        listed_chances = 1 / (1 + np.exp(-self.forest.predict(rows)))
         chances = np.full(len(scores), listed_chances.min(initial=1))
         chances[listed.phrases] = listed_chances
-        chances *= np.sqrt(scores)
-        return chances
+        shortfall = max(1 - familiarity(rows) / self.familiar, 0) if self.familiar else 0
+        power = _FULL_POWER - (_FULL_POWER - _LEAST_POWER) * min(shortfall / _FOREIGN, 1)
+        # The root keeps the spread of the scores, which `diversity` acts on, much the same.
+        result: NDArray[np.float64] = (chances**power * scores) ** (2 / (2 + power))
+        return result

@@ -34,7 +34,8 @@ _ARRAYS = {
 
 def to_bytes(ranker: Ranker) -> bytes:
     """The file's content. The same ranker always gives the same bytes."""
-    header = json.dumps({"format": FORMAT, "version": VERSION, "languages": ranker.languages})
+    fields = {"languages": ranker.languages, "familiar": ranker.familiar}
+    header = json.dumps({"format": FORMAT, "version": VERSION} | fields)
     forest, memory = ranker.forest, ranker.memory
     arrays: list[Any] = [np.frombuffer(header.encode(), np.uint8), memory.keys, memory.facts]
     arrays += [forest.features, forest.thresholds, forest.leaves]
@@ -120,8 +121,9 @@ def _checked(header: Any, arrays: dict[str, Any]) -> Ranker:
         raise ValueError("its languages are not a list of codes")
     if keys.ndim != 1 or facts.shape != (len(keys), 2):
         raise ValueError("its keys and facts do not match")
-    leaves = arrays["leaves"]
-    if not (np.isfinite(facts).all() and np.abs(leaves).max(axis=1).sum(dtype=float) < 700):
+    leaves, familiar = arrays["leaves"], float(header["familiar"])
+    odds = np.abs(leaves).max(axis=1).sum(dtype=float)
+    if not (np.isfinite(facts).all() and odds < 300 and 0 <= familiar < 100):
         raise ValueError("it holds numbers that are out of range")
     forest = Forest(arrays["features"], arrays["thresholds"], leaves, N_FEATURES)
-    return Ranker(tuple(languages), Memory(keys, facts), forest)
+    return Ranker(tuple(languages), familiar, Memory(keys, facts), forest)

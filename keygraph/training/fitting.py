@@ -10,7 +10,7 @@ from sklearn.ensemble import HistGradientBoostingClassifier
 from keygraph.errors import KeygraphError
 from keygraph.keywords._forest import Forest
 from keygraph.keywords._memory import Memory
-from keygraph.keywords.learned import N_FEATURES, Ranker
+from keygraph.keywords.learned import N_FEATURES, Ranker, familiarity
 from keygraph.training.examples import Examples
 
 FOLDS = 5
@@ -38,6 +38,7 @@ def fit(examples: Sequence[Examples], remembered: Sequence[Examples] = ()) -> Ra
     rows = [
         memories[fold_of[e.source]].complete(e.listed.features, e.listed.keys) for e in examples
     ]
+    familiar = round(float(np.quantile(list(map(familiarity, rows)), 0.1)), 3)
     weights = np.concatenate([np.full(len(e.is_key), e.weight) for e in examples])
 
     # Little data gets shallow trees and small steps.
@@ -55,7 +56,7 @@ def fit(examples: Sequence[Examples], remembered: Sequence[Examples] = ()) -> Ra
         random_state=0,
     ).fit(np.concatenate(rows), labels, sample_weight=weights)
     languages = tuple(sorted({e.lang for e in examples}))
-    return Ranker(languages, remember([*examples, *remembered]), as_forest(trees, depth))
+    return Ranker(languages, familiar, remember([*examples, *remembered]), as_forest(trees, depth))
 
 
 def remember(examples: Sequence[Examples]) -> Memory:

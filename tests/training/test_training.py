@@ -47,6 +47,15 @@ def test_the_ranker_learns_what_the_default_misses(trained):
     assert {keyword.text for keyword in keywords} == set(unseen.keyphrases)
 
 
+def test_on_unfamiliar_text_the_trees_have_little_say(trained):
+    def best(text):
+        return extract_keywords(text, method="learned", model=trained[0], top_k=1)[0].text
+
+    assert best("We saw the garden. We saw the ladder. We saw the zinc.") == "zinc"
+    foreign = "Volcanic eruptions worry geologists. Volcanic eruptions bury towns. We saw the zinc."
+    assert best(foreign).lower() == "volcanic eruptions"
+
+
 def test_training_again_gives_the_same_file(trained, tmp_path):
     train(map(document, range(60)), tmp_path / "again.npz")
     assert (tmp_path / "again.npz").read_bytes() == trained[0].read_bytes()
