@@ -24,8 +24,8 @@ test-install:
 # The lowest version of each dependency that pyproject.toml allows. Needs PYTHON=python3.10.
 test-oldest:
 	$(PYTHON) -m venv --clear .venv-oldest
-	sed -n '/^dependencies/,/^all/p' pyproject.toml | grep -o '[a-z0-9-]*>=[0-9.]*' \
-		| sed 's/>=/==/' > .venv-oldest/oldest.txt
+	sed -n '/^dependencies/,/^all/p' pyproject.toml | sed 's/\[dataframe]//' \
+		| grep -o '[a-z0-9-]*>=[0-9.]*' | sed 's/>=/==/' > .venv-oldest/oldest.txt
 	.venv-oldest/bin/pip install --quiet --constraint .venv-oldest/oldest.txt --editable '.[test]'
 	.venv-oldest/bin/pytest -n auto --dist worksteal
 
