@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import marshal
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
@@ -22,7 +23,7 @@ from keygraph.keywords.options import DEFAULT_POS, checked
 from keygraph.keywords.ranking import by_depth, lean, peel_weights
 from keygraph.keywords.settings import Settings, settle
 from keygraph.keywords.word_graph import WordGraph, peeled_graph
-from keygraph.parallel import ordered_map
+from keygraph.parallel import count_jobs, ordered_map
 from keygraph.text.annotated import Annotations
 from keygraph.text.languages import Language
 from keygraph.text.tokens import Tokens, read_tokens
@@ -119,7 +120,10 @@ class Extractor:
         """The keywords of each text, lazily and in order, in `jobs` processes (-1: one a core)."""
         if isinstance(texts, str | bytes):
             raise TypeError("extract_many takes several texts; for one, use extract(text)")
-        return map(as_keywords, ordered_map(partial(_rows, self), texts, jobs))
+        if count_jobs(jobs) == 1:
+            return map(self.extract, texts)
+        packed = ordered_map(partial(_packed_rows, self), texts, jobs)
+        return map(as_keywords, map(marshal.loads, packed))
 
     def __post_init__(self) -> None:
         vars(self).update(checked(vars(self)), _by_language={})
@@ -152,6 +156,7 @@ class Extractor:
         return known[language]
 
 
-def _rows(extractor: Extractor, text: str) -> list[Row]:
-    """Plain tuples cross between processes several times faster than keywords do."""
-    return analyse(extractor, text).rows
+def _packed_rows(extractor: Extractor, text: str) -> bytes:
+    """A worker's result. As bytes, it costs the parent nothing until its turn comes; a whole batch
+    of objects would keep the parent's garbage collector busy."""
+    return marshal.dumps(analyse(extractor, text).rows)
