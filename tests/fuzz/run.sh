@@ -14,7 +14,7 @@ trap 'rm -rf "$scratch"' EXIT
 trap 'exit 130' INT TERM
 
 tar -C "$root" --exclude='*.so' --exclude=__pycache__ -cf - \
-    keygraph tests corpora setup.py pyproject.toml LICENSE | tar -C "$scratch" -xf -
+    keygraph tests corpora setup.py pyproject.toml LICENSE models | tar -C "$scratch" -xf -
 cd "$scratch"
 touch README.md
 
