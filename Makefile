@@ -26,7 +26,7 @@ test-oldest:
 	$(PYTHON) -m venv --clear .venv-oldest
 	sed -n '/^dependencies/,/^all/p' pyproject.toml | sed 's/\[dataframe]//' \
 		| grep -o '[a-z0-9-]*>=[0-9.]*' | sed 's/>=/==/' > .venv-oldest/oldest.txt
-	.venv-oldest/bin/pip install --quiet --constraint .venv-oldest/oldest.txt --editable '.[test]'
+	.venv-oldest/bin/pip install --quiet --no-compile --constraint .venv-oldest/oldest.txt --editable '.[test]'
 	.venv-oldest/bin/pytest -n auto --dist worksteal
 
 .venv-demo/.ready: pyproject.toml setup.py $(SOURCES)
@@ -36,5 +36,5 @@ test-oldest:
 
 .venv/.ready: pyproject.toml setup.py $(KERNELS)
 	$(PYTHON) -m venv .venv
-	.venv/bin/pip install --quiet --editable '.[test,lint]'
+	.venv/bin/pip install --quiet --no-compile --editable '.[test,lint]'
 	touch $@

@@ -9,20 +9,20 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 git clone --quiet "$root" source
-"$python" -m venv tools
-tools/bin/pip install --quiet --disable-pip-version-check build
-tools/bin/python -m build --sdist --outdir dist source >build.log 2>&1 || { cat build.log; exit 1; }
+export PIP_DISABLE_PIP_VERSION_CHECK=1
 
 for how in "$@"; do
+    "$python" -m venv "$how"
     case $how in
-        wheel) tools/bin/pip wheel --quiet --no-deps --wheel-dir dist dist/*.tar.gz
+        wheel) wheel/bin/pip wheel --quiet --no-deps --wheel-dir dist ./source
                package=$(echo dist/*.whl) ;;
-        sdist) package=$(echo dist/*.tar.gz) ;;
+        sdist) sdist/bin/pip install --quiet build
+               sdist/bin/python -m build --sdist --outdir dist source >/dev/null
+               package=$(echo dist/*.tar.gz) ;;
         git) package="git+file://$scratch/source" ;;
         *) echo "unknown way to install: $how; use wheel, sdist or git" >&2; exit 2 ;;
     esac
-    "$python" -m venv "$how"
-    "$how/bin/pip" install --quiet --disable-pip-version-check --no-compile "$package"
+    "$how/bin/pip" install --quiet --no-compile "$package"
     "$how/bin/python" "$root/tests/check_install.py" "$root/corpora/sample"
     echo "installed from $how: works"
 done
