@@ -40,9 +40,8 @@ def shortlist(
     roles: NDArray[np.uint8],
     peel: Peel,
     scores: NDArray[np.float64],
-    size: int = SHORTLIST,
 ) -> Shortlist:
-    order = (-scores).argsort(kind="stable")[:size].astype(np.int32)
+    order = (-scores).argsort(kind="stable")[:SHORTLIST].astype(np.int32)
     return Shortlist(order, *_features.describe(phrases, tokens, roles, peel, scores, order))
 
 

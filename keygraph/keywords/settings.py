@@ -58,7 +58,7 @@ def settle(options: Extractor, language: Language, ranker: Ranker | None) -> Set
         fallback=(
             make_grammar(language, None, options.stopwords) if options.pos == DEFAULT_POS else None
         ),
-        weighting=weighting._replace(link=language.link_weight, **language.reweighting),
+        weighting=weighting._replace(**language.reweighting),
         ranker=ranker,
         exclude=compiled(options.exclude or None),
         candidates=compiled(options.candidates),

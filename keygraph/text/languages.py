@@ -43,7 +43,6 @@ class Language:
         adjectives_follow: Whether a phrase may end in an adjective.
         max_words: The most words in a phrase, unless the user says otherwise.
         max_characters: And the most characters, a word counting as at most half of them.
-        link_weight: What the score of a phrase that holds a link word is multiplied by.
         reweighting: The ranker's constants that differ from those for English, by name.
     """
 
@@ -62,7 +61,6 @@ class Language:
     adjectives_follow: bool = False
     max_words: int = 4
     max_characters: int | None = None
-    link_weight: float = 0.2
     reweighting: Mapping[str, float] = field(default_factory=dict)
 
 
@@ -70,8 +68,8 @@ class Language:
 _ROMANCE = {
     "adjectives_follow": True,
     "max_words": 5,
-    "link_weight": 0.8,
     "reweighting": {
+        "link": 0.8,
         "one": 0.9,
         "three": 1.3,
         "four": 1,
