@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 from dev_sets import corpus, dev_sets
 from keygraph import Extractor
 from keygraph.evaluation import Evaluation, evaluate
-from keygraph.keywords.candidates import is_content
+from keygraph.keywords.candidates.finding import is_content
+from keygraph.keywords.cooccurrence import WordGraph
 from keygraph.keywords.extractor import Weigh, analyse
-from keygraph.keywords.ranking import NOUN_PHRASES
-from keygraph.keywords.word_graph import WordGraph
+from keygraph.keywords.ranking.weighting import NOUN_PHRASES
 from keygraph.text.tokens import Tokens
 from tune import Bench
 

@@ -157,7 +157,7 @@ def growth(rounds: int) -> None:
 
 def stages(rounds: int) -> None:
     """Each kernel's share of the time, by wrapping it in a timer where it is called."""
-    from keygraph.keywords import extractor, word_graph
+    from keygraph.keywords import cooccurrence, extractor
     from keygraph.text import tokens
 
     steps = {
@@ -166,8 +166,8 @@ def stages(rounds: int) -> None:
         "language": [(tokens, "detect")],
         "tags and lemmas": [(tokens, "tag"), (tokens, "lemmatise")],
         "candidate phrases": [(extractor, "assign_roles"), (extractor, "find_phrases")],
-        "graph of words": [(word_graph, "link_words")],
-        "peel": [(word_graph, "peel_triangles")],
+        "graph of words": [(cooccurrence, "link_words")],
+        "peel": [(cooccurrence, "peel_triangles")],
         "scores and choice": [(extractor, "score"), (extractor, "choose")],
         "results": [(extractor, "describe"), (extractor, "as_keywords")],
     }

@@ -10,10 +10,10 @@ from __future__ import annotations
 from dev_sets import WEIGHTS, dev_sets
 from keygraph import Extractor
 from keygraph.evaluation import GoldDocument
-from keygraph.keywords._choice import choose
-from keygraph.keywords._scores import score
 from keygraph.keywords.extractor import Weigh, analyse
-from keygraph.keywords.ranking import NOUN_PHRASES, Weighting, peel_weights
+from keygraph.keywords.ranking._choice import choose
+from keygraph.keywords.ranking._scores import score
+from keygraph.keywords.ranking.weighting import NOUN_PHRASES, Weighting, peel_weights
 from keygraph.training.examples import gold_forms, is_key
 
 LEAST_GAIN = 0.02  # F1 points. A smaller gain is noise.

@@ -23,7 +23,7 @@ _HOMES = {
     "dense_subgraph": "graph.dense",
     "dense_subgraphs": "graph.dense",
     "explain": "report.explanation",
-    "extract_keywords": "keywords.function",
+    "extract_keywords": "keywords.extract_keywords",
     "graph_of_words": "keywords.graph_of_words",
     "map_keywords": "integrations.dask",
     "read_graph": "graph.files",
@@ -42,8 +42,8 @@ if TYPE_CHECKING:
     from keygraph.integrations.dask import map_keywords as map_keywords
     from keygraph.integrations.pandas import to_dataframe as to_dataframe
     from keygraph.integrations.sklearn import KeywordVectorizer as KeywordVectorizer
+    from keygraph.keywords.extract_keywords import extract_keywords as extract_keywords
     from keygraph.keywords.extractor import Extractor as Extractor
-    from keygraph.keywords.function import extract_keywords as extract_keywords
     from keygraph.keywords.graph_of_words import graph_of_words as graph_of_words
     from keygraph.keywords.keyword import Keyword as Keyword
     from keygraph.report.explanation import Explanation as Explanation

@@ -18,7 +18,7 @@ from scipy.sparse import vstack
 from sklearn.feature_extraction import FeatureHasher
 from sklearn.linear_model import LogisticRegression
 
-from keygraph.text.characters import fold
+from keygraph.text.tokenise.characters import fold
 from lemma_rules import KEEP, Edit, edit_between
 from treebanks import Sentence
 

@@ -6,7 +6,7 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 
-from keygraph.text.characters import fold
+from keygraph.text.tokenise.characters import fold
 from treebanks import Sentence
 
 Edit = tuple[int, str]  # How many characters to cut from the end, and what to add.

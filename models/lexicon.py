@@ -17,11 +17,11 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import KFold
 
 from inflection import Inflection, edits_by_ending
-from keygraph.text._lexicon import COLUMNS
-from keygraph.text._tagger import Tag
-from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Words
-from keygraph.text.characters import fold
+from keygraph.text.tag._lexicon import COLUMNS
+from keygraph.text.tag._tagger import Tag
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise._words import Words
+from keygraph.text.tokenise.characters import fold
 from lemma_rules import KEEP, LONGEST_ENDING, Edit, LemmaRules, apply, edit_between
 from treebanks import Sentence
 

@@ -15,10 +15,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import treebanks
-from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Words
-from keygraph.text.detection import detect
+from keygraph.text.detect.detection import detect
 from keygraph.text.languages import CODES
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise._words import Words
 
 LENGTHS = (3, 5, 10, 20, 50)
 ENGLISH = "acm/dev inspec/dev inspec/train kpcrowd/dev krapivin/train semeval2010/train"

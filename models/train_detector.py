@@ -17,11 +17,11 @@ import wordfreq
 from numpy.typing import NDArray
 from wordfreq.chinese import SIMPLIFIED_MAP
 
-from keygraph.text.characters import fold
-from keygraph.text.profiles import BUCKETS, PATH, letter_sequences, save_profiles
-from keygraph.text.scripts import HAN, LANGUAGES
-from keygraph.text.tagging import DATA, save_model, untagged_parts
-from keygraph.text.wordlists import borrowed_stopwords
+from keygraph.text.detect.profiles import BUCKETS, PATH, letter_sequences, save_profiles
+from keygraph.text.detect.scripts import HAN, LANGUAGES
+from keygraph.text.languages.wordlists import borrowed_stopwords
+from keygraph.text.tag.model import DATA, save_model, untagged_parts
+from keygraph.text.tokenise.characters import fold
 
 PROFILE_WORDS = 3_000
 LEXICON_WORDS = 40_000

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from keygraph import Extractor
 from keygraph.evaluation import GoldDocument, read_corpus
-from keygraph.keywords import model_file
+from keygraph.keywords.learned import model_file
 from keygraph.training.examples import Examples, examples_of
 from keygraph.training.fitting import fit
 

@@ -17,12 +17,12 @@ from scipy.sparse import csr_matrix
 from sklearn.svm import LinearSVC
 
 import treebanks
-from keygraph.text import _tagger
-from keygraph.text._lemmas import lemmatise
-from keygraph.text._lexicon import COLUMNS, Entries, Lexicon
-from keygraph.text._words import Shape, Words
-from keygraph.text.characters import fold
-from keygraph.text.tagging import DATA, TaggerModel, load_model, save_model
+from keygraph.text.tag import _tagger
+from keygraph.text.tag._lemmas import lemmatise
+from keygraph.text.tag._lexicon import COLUMNS, Entries, Lexicon
+from keygraph.text.tag.model import DATA, TaggerModel, load_model, save_model
+from keygraph.text.tokenise._words import Shape, Words
+from keygraph.text.tokenise.characters import fold
 from lexicon import LexiconBuilder, count_tags
 from retelling import retold
 from treebanks import Sentence

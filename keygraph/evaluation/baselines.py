@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from keygraph.errors import KeygraphError
-from keygraph.keywords.candidates import find_words, is_content
+from keygraph.keywords.candidates.finding import find_words, is_content
 from keygraph.keywords.extractor import Extractor, analyse
 
 BASELINES = ("tfidf", "textrank", "main-core")

@@ -14,7 +14,7 @@ from keygraph.documents.folders import walk
 from keygraph.documents.formats import RECORD_FORMATS, format_of
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, split_alternatives, warn_about
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 
 T = TypeVar("T")
 

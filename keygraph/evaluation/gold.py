@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from keygraph.errors import KeygraphError
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 
 _IDS_SHOWN = 5
 _LANGUAGE_TAG = re.compile(r"([a-z]{2})(?:[-_]\w+)*")

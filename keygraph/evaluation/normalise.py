@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 import regex
 
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 
 # Python's \w, plus combining marks: without them a Hindi or Thai word loses its vowels.
 _WORD = regex.compile(r"[\p{L}\p{N}\p{M}_]+")

@@ -10,7 +10,7 @@ from keygraph.documents.records import read_records
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, repeated_ids, warn_about
 from keygraph.evaluation.phrase_lists import PHRASE_FIELDS, find_field, parse_cell, separator_of
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 
 _FIELDS = ("predictions", *PHRASE_FIELDS, "phrases", "phrase")
 

@@ -12,7 +12,7 @@ from typing import Protocol
 from keygraph.documents import Failure
 from keygraph.jobs.safe_text import UNSAFE, printable
 from keygraph.keywords.extractor import Analysis
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 
 _DECIMALS = 6
 _JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)

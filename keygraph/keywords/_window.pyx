@@ -6,7 +6,7 @@ from libc.stdlib cimport free
 
 from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport Table, number, reserve
-from keygraph.keywords._roles cimport CONTENT
+from keygraph.keywords.candidates._roles cimport CONTENT
 
 cnp.import_array()
 

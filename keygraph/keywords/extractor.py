@@ -12,24 +12,24 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.keywords._choice import choose
-from keygraph.keywords._mentions import as_keywords, describe
-from keygraph.keywords._phrases import Phrases
-from keygraph.keywords._scores import score
-from keygraph.keywords.candidates import assign_roles, find_phrases, find_words, is_content
+from keygraph.keywords._results import as_keywords, describe
+from keygraph.keywords.candidates._phrases import Phrases
+from keygraph.keywords.candidates.finding import assign_roles, find_phrases, find_words, is_content
+from keygraph.keywords.cooccurrence import WordGraph, peeled_graph
 from keygraph.keywords.keyword import Keyword
-from keygraph.keywords.learned import Ranker
+from keygraph.keywords.learned.ranker import Ranker
 from keygraph.keywords.options import DEFAULT_POS, checked
-from keygraph.keywords.ranking import by_depth, lean, peel_weights
+from keygraph.keywords.ranking._choice import choose
+from keygraph.keywords.ranking._scores import score
+from keygraph.keywords.ranking.weighting import by_depth, lean, peel_weights
 from keygraph.keywords.settings import Settings, settle
-from keygraph.keywords.word_graph import WordGraph, peeled_graph
 from keygraph.parallel import count_jobs, ordered_map
 from keygraph.text.annotated import Annotations
 from keygraph.text.languages import Language
 from keygraph.text.tokens import Tokens, read_tokens
 
 if TYPE_CHECKING:
-    from keygraph.keywords._mentions import Row
+    from keygraph.keywords._results import Row
 
 Weigh = Callable[[Tokens, NDArray[np.uint8], WordGraph], NDArray[np.float64]]
 
@@ -136,7 +136,7 @@ class Extractor:
         return vars(self) | {"_by_language": {}}
 
     def _load_ranker(self) -> Ranker:
-        from keygraph.keywords import model_file
+        from keygraph.keywords.learned import model_file
 
         if self.model is None:
             return model_file.shipped()

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from keygraph.keywords._roles import Role
 from keygraph.keywords._window import link_words
-from keygraph.keywords.candidates import assign_roles, is_content
+from keygraph.keywords.candidates._roles import Role
+from keygraph.keywords.candidates.finding import assign_roles, is_content
+from keygraph.keywords.cooccurrence import core_window, named_graph
 from keygraph.keywords.extractor import Extractor
 from keygraph.keywords.options import DEFAULT_POS
-from keygraph.keywords.word_graph import core_window, named_graph
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -10,8 +10,8 @@ from typing import Any
 
 from keygraph.errors import KeygraphError
 from keygraph.keywords._window import MAX_WINDOW
-from keygraph.text._tagger import Tag
 from keygraph.text.languages import normal_code
+from keygraph.text.tag._tagger import Tag
 
 METHODS = ("tgds", "core", "learned")
 DEFAULT_POS = ("ADJ", "NOUN", "PROPN")

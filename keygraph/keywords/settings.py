@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
-from keygraph.keywords._roles import Grammar
-from keygraph.keywords.grammar import make_grammar
-from keygraph.keywords.learned import Ranker
+from keygraph.keywords.candidates._roles import Grammar
+from keygraph.keywords.candidates.grammar import make_grammar
+from keygraph.keywords.candidates.phrase_list import PhraseList
+from keygraph.keywords.learned.ranker import Ranker
 from keygraph.keywords.options import DEFAULT_POS
-from keygraph.keywords.phrase_list import PhraseList
-from keygraph.keywords.ranking import ANY_WORDS, NOUN_PHRASES, Weighting
+from keygraph.keywords.ranking.weighting import ANY_WORDS, NOUN_PHRASES, Weighting
 from keygraph.text.languages import Language
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from functools import cached_property
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+from keygraph.keywords.cooccurrence import as_networkx
 from keygraph.keywords.extractor import Analysis, Extractor, analyse
 from keygraph.keywords.keyword import Keyword
-from keygraph.keywords.word_graph import as_networkx
 from keygraph.report import page
 
 if TYPE_CHECKING:

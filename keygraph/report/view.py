@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.graph.peel import density_curve
-from keygraph.keywords.candidates import is_content
+from keygraph.keywords.candidates.finding import is_content
+from keygraph.keywords.cooccurrence import WordGraph
 from keygraph.keywords.extractor import Analysis
 from keygraph.keywords.keyword import Keyword
-from keygraph.keywords.word_graph import WordGraph
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 from keygraph.text.tokens import Tokens
 
 MAX_SHOWN_CHARACTERS = 200_000

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.characters import kind_of
+from keygraph.text.tokenise.characters import kind_of
 
 
 class Annotations(NamedTuple):

@@ -8,19 +8,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text._lemmas import lemmatise
-from keygraph.text._lexicon import Entries
-from keygraph.text._sentences import sentence_starts
 from keygraph.text._strings import Strings
-from keygraph.text._tagger import Tag, tag
-from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Shape, Words
 from keygraph.text.annotated import Annotations, whole_words
-from keygraph.text.characters import fold
-from keygraph.text.detection import detect
+from keygraph.text.detect.detection import detect
+from keygraph.text.detect.scripts import clause_offsets
 from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
-from keygraph.text.scripts import clause_offsets
+from keygraph.text.tag._lemmas import lemmatise
+from keygraph.text.tag._lexicon import Entries
+from keygraph.text.tag._tagger import Tag, tag
+from keygraph.text.tokenise._sentences import sentence_starts
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise._words import Shape, Words
+from keygraph.text.tokenise.characters import fold
 
 _TAGS = {tag.name: int(tag) for tag in Tag}
 _SYM, _UNCASED = int(Tag.SYM), int(Shape.UNCASED)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from keygraph.evaluation import GoldDocument
 from keygraph.evaluation.normalise import normalise
 from keygraph.keywords.extractor import Analysis, Extractor, analyse
-from keygraph.keywords.learned import Shortlist, shortlist
+from keygraph.keywords.learned.ranker import Shortlist, shortlist
 
 
 class Examples(NamedTuple):

@@ -8,9 +8,9 @@ import numpy as np
 from sklearn.ensemble import HistGradientBoostingClassifier
 
 from keygraph.errors import KeygraphError
-from keygraph.keywords._forest import Forest
-from keygraph.keywords._memory import Memory
-from keygraph.keywords.learned import N_FEATURES, Ranker, familiarity
+from keygraph.keywords.learned._forest import Forest
+from keygraph.keywords.learned._memory import Memory
+from keygraph.keywords.learned.ranker import N_FEATURES, Ranker, familiarity
 from keygraph.training.examples import Examples
 
 FOLDS = 5

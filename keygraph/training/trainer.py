@@ -13,7 +13,7 @@ from typing import Any
 from keygraph.errors import KeygraphError
 from keygraph.evaluation import Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.keywords.extractor import Extractor
-from keygraph.keywords.model_file import to_bytes
+from keygraph.keywords.learned.model_file import to_bytes
 from keygraph.training.examples import examples_of
 from keygraph.training.fitting import fit
 

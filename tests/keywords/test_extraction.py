@@ -17,7 +17,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from keygraph import Extractor, KeygraphError, dense_subgraph, extract_keywords, graph_of_words
-from keygraph.keywords import word_graph
+from keygraph.keywords import cooccurrence
 from keygraph.keywords.extractor import analyse
 
 SAMPLE = sorted((Path(__file__).parents[2] / "corpora" / "sample").glob("*.txt"))
@@ -176,7 +176,7 @@ def test_the_papers_own_keywords(data):
 
 
 def test_ranked_methods_keep_the_commonest_links_and_the_core_keeps_all(monkeypatch):
-    monkeypatch.setattr(word_graph, "EDGE_BUDGET", 50)
+    monkeypatch.setattr(cooccurrence, "EDGE_BUDGET", 50)
     whole = analyse(Extractor(method="core", window=4), TEXTS[0]).graph
     kept = analyse(Extractor(), TEXTS[0]).graph
     assert len(whole.counts) > 50
@@ -184,7 +184,7 @@ def test_ranked_methods_keep_the_commonest_links_and_the_core_keeps_all(monkeypa
 
 
 def test_a_core_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(word_graph, "MAX_TRIANGLES", 10)
+    monkeypatch.setattr(cooccurrence, "MAX_TRIANGLES", 10)
     with pytest.raises(KeygraphError, match="limited to 10; use a smaller window"):
         extract_keywords(TEXTS[0], method="core")
 

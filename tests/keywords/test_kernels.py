@@ -6,19 +6,19 @@ import numpy as np
 import pytest
 
 from keygraph import Extractor, Keyword
-from keygraph.keywords import _features
-from keygraph.keywords._choice import choose
-from keygraph.keywords._forest import Forest
-from keygraph.keywords._memory import Memory
-from keygraph.keywords._mentions import as_keywords, describe
-from keygraph.keywords._phrases import Phrases
-from keygraph.keywords._roles import Grammar, Listed, Role, has_head
-from keygraph.keywords._scores import score
-from keygraph.keywords._spans import find_spans
+from keygraph.keywords._results import as_keywords, describe
 from keygraph.keywords._window import link_words
+from keygraph.keywords.candidates._phrases import Phrases
+from keygraph.keywords.candidates._roles import Grammar, Listed, Role, has_head
+from keygraph.keywords.candidates._spans import find_spans
 from keygraph.keywords.extractor import analyse
-from keygraph.keywords.ranking import NOUN_PHRASES
-from keygraph.text._tagger import Tag
+from keygraph.keywords.learned import _features
+from keygraph.keywords.learned._forest import Forest
+from keygraph.keywords.learned._memory import Memory
+from keygraph.keywords.ranking._choice import choose
+from keygraph.keywords.ranking._scores import score
+from keygraph.keywords.ranking.weighting import NOUN_PHRASES
+from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokens import read_tokens
 from keywords import twins
 

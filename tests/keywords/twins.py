@@ -3,11 +3,11 @@
 from collections import Counter
 from itertools import combinations, pairwise
 
-from keygraph.keywords._roles import Listed, Role
-from keygraph.keywords._spans import Fit
-from keygraph.text._lexicon import COLUMNS
-from keygraph.text._tagger import Tag
-from keygraph.text._words import Shape
+from keygraph.keywords.candidates._roles import Listed, Role
+from keygraph.keywords.candidates._spans import Fit
+from keygraph.text.tag._lexicon import COLUMNS
+from keygraph.text.tag._tagger import Tag
+from keygraph.text.tokenise._words import Shape
 
 
 def roles(tokens, by_tag, listed, participles, letters, nouns_chain):

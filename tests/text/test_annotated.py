@@ -1,8 +1,8 @@
 import re
 
 from keygraph.keywords.extractor import Extractor, analyse
-from keygraph.text._tagger import Tag
 from keygraph.text.annotated import Annotations, whole_words
+from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokens import read_tokens
 
 

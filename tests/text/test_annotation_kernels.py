@@ -6,13 +6,13 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from keygraph.text._lemmas import lemmatise
-from keygraph.text._lexicon import Entries, Lexicon
-from keygraph.text._sentences import sentence_starts
-from keygraph.text._tagger import ROWS, Tag, features, tag
-from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Words
-from keygraph.text.characters import fold
+from keygraph.text.tag._lemmas import lemmatise
+from keygraph.text.tag._lexicon import Entries, Lexicon
+from keygraph.text.tag._tagger import ROWS, Tag, features, tag
+from keygraph.text.tokenise._sentences import sentence_starts
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise._words import Words
+from keygraph.text.tokenise.characters import fold
 from text import twin_words
 from text.samples import WORDS, jumble, page
 from text.twin_words import BY_ENDING, BY_LAST_PART, Entry

@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from keygraph.text.characters import fold, kind_of, tidy
+from keygraph.text.tokenise.characters import fold, kind_of, tidy
 
 KINDS = {
     "lower": "aßﬁя",

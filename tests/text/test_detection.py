@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from keygraph.errors import KeygraphError
-from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Words
-from keygraph.text.detection import detect
-from keygraph.text.profiles import BUCKETS, Profiles, save_profiles
-from keygraph.text.scripts import main_script
+from keygraph.text.detect.detection import detect
+from keygraph.text.detect.profiles import BUCKETS, Profiles, save_profiles
+from keygraph.text.detect.scripts import main_script
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise._words import Words
 
 PROSE = {
     "ar": "يجمع النحل الرحيق من الأزهار في فصل الربيع ثم يعود إلى الخلية.",
@@ -116,7 +116,7 @@ def test_english_loads_no_spacy_and_its_prose_no_profiles():
     program = f"""
 import sys
 from keygraph import extract_keywords
-from keygraph.text.profiles import profiles
+from keygraph.text.detect.profiles import profiles
 extract_keywords({PROSE["en"] + " It’s “honey” time."!a})
 assert profiles.cache_info().misses == 0
 for text in {ENGLISH!a}:

@@ -3,8 +3,8 @@ import textwrap
 import numpy as np
 import pytest
 
-from keygraph.text._sentences import sentence_starts
-from keygraph.text._tokeniser import tokenise
+from keygraph.text.tokenise._sentences import sentence_starts
+from keygraph.text.tokenise._tokeniser import tokenise
 from text import twin_sentences
 from text.samples import PROSE, jumble, page
 

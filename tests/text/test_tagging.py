@@ -4,9 +4,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from keygraph.text import tagging
-from keygraph.text._tagger import Tag
 from keygraph.text.annotated import Annotations
+from keygraph.text.tag import model as tagging
+from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokens import read_tokens
 
 SINGULAR_AND_PLURAL = {

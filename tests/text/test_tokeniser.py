@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from keygraph.text._tokeniser import tokenise
-from keygraph.text.characters import SILENT, kind_of, tidy
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise.characters import SILENT, kind_of, tidy
 from text import twin_tokeniser
 from text.samples import jumble, page
 

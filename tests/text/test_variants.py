@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 
 from keygraph import extract_keywords
-from keygraph.text.characters import tidy
+from keygraph.text.tokenise.characters import tidy
 from text.samples import PROSE
 
 ACCENTED = (

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from keygraph.text._sentences import sentence_starts
 from keygraph.text._strings import Strings
-from keygraph.text._tokeniser import tokenise
-from keygraph.text._words import Shape, Words
+from keygraph.text.tokenise._sentences import sentence_starts
+from keygraph.text.tokenise._tokeniser import tokenise
+from keygraph.text.tokenise._words import Shape, Words
 from text import twin_words
 from text.samples import jumble
 

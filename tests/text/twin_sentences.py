@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from keygraph.text import conventions
-from keygraph.text.characters import kind_of
+from keygraph.text.tokenise import conventions
+from keygraph.text.tokenise.characters import kind_of
 from text.twin_tokeniser import length, listed, sketch
 
 

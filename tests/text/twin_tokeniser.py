@@ -3,8 +3,8 @@
 import re
 from functools import cache, lru_cache
 
-from keygraph.text import conventions
-from keygraph.text.characters import SILENT, kind_of
+from keygraph.text.tokenise import conventions
+from keygraph.text.tokenise.characters import SILENT, kind_of
 
 SKETCH = {
     "lower": "a",

@@ -3,10 +3,10 @@
 import re
 from collections import namedtuple
 
-from keygraph.text._lexicon import COLUMNS
-from keygraph.text._tagger import Tag
-from keygraph.text._words import Shape
-from keygraph.text.characters import fold, fold_broken
+from keygraph.text.tag._lexicon import COLUMNS
+from keygraph.text.tag._tagger import Tag
+from keygraph.text.tokenise._words import Shape
+from keygraph.text.tokenise.characters import fold, fold_broken
 from text.twin_tokeniser import sketch
 
 Entry = namedtuple("Entry", COLUMNS, defaults=[0] * len(COLUMNS))

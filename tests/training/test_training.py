@@ -14,7 +14,7 @@ from sklearn.ensemble import HistGradientBoostingClassifier
 from keygraph import Extractor, KeygraphError, extract_keywords, train
 from keygraph.cli.main import main
 from keygraph.evaluation import GoldDocument
-from keygraph.keywords import model_file
+from keygraph.keywords.learned import model_file
 from keygraph.training.fitting import as_forest
 
 SAMPLE = Path(__file__).parents[2] / "corpora" / "sample.jsonl"

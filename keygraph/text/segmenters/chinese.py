@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import cache
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.scripts import HAN
+from keygraph.text.detect.scripts import HAN
 from keygraph.text.segmenters.stretches import from_extra, segmented
-from keygraph.text.tagging import DATA
+from keygraph.text.tag.model import DATA
 
 # jieba gives a word one tag wherever it stands. Most verbs of two characters are nouns as well
 # (控制 is "to control" and "control"), so those that are only verbs are among the stop words.

@@ -6,8 +6,8 @@ from collections.abc import Callable, Set
 
 import numpy as np
 
-from keygraph.text._tokeniser import tokenise
 from keygraph.text.annotated import Annotations
+from keygraph.text.tokenise._tokeniser import tokenise
 
 
 def without_clitics(text: str, clitics: Callable[[str, Set[str]], int]) -> Annotations:

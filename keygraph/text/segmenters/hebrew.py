@@ -6,7 +6,7 @@ import re
 from collections.abc import Set
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.profiles import profiles
+from keygraph.text.detect.profiles import profiles
 from keygraph.text.segmenters.clitics import without_clitics
 
 _ZIPF = profiles().frequencies("he")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from functools import lru_cache
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.scripts import HANGUL
+from keygraph.text.detect.scripts import HANGUL
+from keygraph.text.languages.wordlists import read_sections
 from keygraph.text.segmenters.stretches import segmented
-from keygraph.text.tagging import DATA, load_frequencies
-from keygraph.text.wordlists import read_sections
+from keygraph.text.tag.model import DATA, load_frequencies
 
 _LISTS = read_sections(DATA / "ko.txt")
 _ZIPF = load_frequencies(DATA / "ko.npz")  # Of morphemes: a listed noun has no particle on it.

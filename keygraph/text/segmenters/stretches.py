@@ -17,9 +17,9 @@ import numpy as np
 import regex
 
 from keygraph.errors import KeygraphError
-from keygraph.text._sentences import sentence_starts
-from keygraph.text._tokeniser import tokenise
 from keygraph.text.annotated import Annotations
+from keygraph.text.tokenise._sentences import sentence_starts
+from keygraph.text.tokenise._tokeniser import tokenise
 
 #: From a stretch to its words, which together spell it, each with its tag.
 Split = Callable[[str], Iterable[tuple[str, str]]]

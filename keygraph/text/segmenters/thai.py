@@ -6,9 +6,9 @@ import re
 from itertools import groupby
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.scripts import THAI
+from keygraph.text.detect.scripts import THAI
 from keygraph.text.segmenters.stretches import segmented
-from keygraph.text.tagging import DATA, load_frequencies
+from keygraph.text.tag.model import DATA, load_frequencies
 
 _COST = {word: 9 - zipf for word, zipf in load_frequencies(DATA / "th.npz").items()}
 _BEGINNINGS = {word[:size] for word in _COST for size in range(1, len(word) + 1)}

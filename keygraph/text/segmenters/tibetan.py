@@ -1,7 +1,7 @@
 """Splits Tibetan into syllables, from which the ranker builds words as it builds phrases."""
 
-from keygraph.text._tokeniser import tokenise
 from keygraph.text.annotated import Annotations
+from keygraph.text.tokenise._tokeniser import tokenise
 
 
 def segment(text: str) -> Annotations:

@@ -1,0 +1,1 @@
+"""Tokens to the phrases that may become keywords."""

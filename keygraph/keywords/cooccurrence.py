@@ -1,0 +1,91 @@
+"""The graph of words of a text, and its peel."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from keygraph.errors import KeygraphError
+from keygraph.graph.peel import Peel, TooManyCliques, peel_triangles
+from keygraph.keywords._window import link_words
+from keygraph.keywords.candidates._roles import Role
+from keygraph.text.tokens import Tokens
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+# Triangles grow faster than text. The ranked methods keep only this many of the commonest links,
+# which bounds the cost of the peel whatever the length. A paper of 20,000 words stays whole.
+EDGE_BUDGET = 20_000
+MAX_TRIANGLES = 30_000_000  # For the exact core: about 1 GB.
+
+
+class WordGraph(NamedTuple):
+    """Terms linked by the sliding window. Node i is term i; a term that is no content word has no
+    edges. `counts` says how often each edge was seen."""
+
+    window: int
+    edges: NDArray[np.int32]
+    counts: NDArray[np.int32]
+    peel: Peel
+
+
+def peeled_graph(
+    tokens: Tokens, roles: NDArray[np.uint8], window: int | None, whole: bool
+) -> WordGraph:
+    """Link the content words and peel the graph: all of it, or as much as the budget allows."""
+    window = window or core_window(int(np.count_nonzero(roles & int(Role.CONTENT))))
+    n_terms = len(tokens.lemmas)
+    edges, counts = link_words(tokens.terms, roles, n_terms, window)
+    if len(edges) > EDGE_BUDGET and not whole:
+        kept = np.argsort(-counts, kind="stable")[:EDGE_BUDGET]
+        edges, counts = edges[kept], counts[kept]
+    # The peel breaks ties by number. In alphabetical order it agrees with `dense_subgraph`.
+    rank = tokens.lemmas.ranks()
+    try:
+        peel = peel_triangles(rank.take(edges), n_terms, MAX_TRIANGLES)
+    except TooManyCliques as error:
+        raise KeygraphError(
+            f"the graph of words has {error.count:,} triangles or more, and the exact core is "
+            f"limited to {MAX_TRIANGLES:,}; use a smaller window, a shorter text or method='tgds'"
+        ) from None
+    depth, core = peel.node_depth.take(rank), peel.core.take(rank)
+    return WordGraph(
+        window, edges, counts, Peel(depth, peel.edge_depth, peel.support, core, peel.value)
+    )
+
+
+def core_window(n_words: int) -> int:
+    """A wide window for a short text, which has few triangles, and a narrow one for a long text,
+    whose core would otherwise hold a hundred words. Tuned on the sets of evaluation/dev_sets.py."""
+    return max(4, min(12, round(900 / (n_words + 1))))
+
+
+def named_graph(
+    names: list[str], kept: NDArray[np.int32], edges: NDArray[np.int32], counts: NDArray[np.int32]
+) -> nx.Graph[str]:
+    """The graph of the terms that are `kept`, under their names, with a `count` on everything."""
+    import networkx as nx
+
+    graph: nx.Graph[str] = nx.Graph()
+    for name, count in zip(names, np.bincount(kept).tolist(), strict=False):
+        if count:
+            graph.add_node(name, count=count)
+    for (a, b), count in zip(edges.tolist(), counts.tolist(), strict=True):
+        graph.add_edge(names[a], names[b], count=count)
+    return graph
+
+
+def as_networkx(tokens: Tokens, roles: NDArray[np.uint8], graph: WordGraph) -> nx.Graph[str]:
+    """The `named_graph` of lemmas, whose nodes also have `depth` and `in_core`."""
+    lemmas, peel = list(tokens.lemmas), graph.peel
+    kept = tokens.terms[roles & int(Role.CONTENT) > 0]
+    result = named_graph(lemmas, kept, graph.edges, graph.counts)
+    for lemma, depth, core in zip(
+        lemmas, peel.node_depth.tolist(), peel.core.tolist(), strict=True
+    ):
+        if lemma in result:
+            result.nodes[lemma].update(depth=depth, in_core=core)
+    return result

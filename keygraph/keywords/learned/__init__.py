@@ -1,0 +1,1 @@
+"""Scores phrases with a trained model."""

@@ -1,0 +1,17 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from keygraph.graph.peel import Peel
+from keygraph.keywords.candidates._phrases import Phrases
+from keygraph.text.tokens import Tokens
+
+N_FEATURES: int
+
+def describe(
+    phrases: Phrases,
+    tokens: Tokens,
+    roles: NDArray[np.uint8],
+    peel: Peel,
+    scores: NDArray[np.float64],
+    order: NDArray[np.int32],
+) -> tuple[NDArray[np.float32], NDArray[np.uint64]]: ...

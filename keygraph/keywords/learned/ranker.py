@@ -1,0 +1,93 @@
+"""Scores phrases with a trained model: boosted trees over the default ranker's best phrases."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from keygraph.errors import KeygraphError
+from keygraph.graph.peel import Peel
+from keygraph.keywords.candidates._phrases import Phrases
+from keygraph.keywords.learned import _features
+from keygraph.keywords.learned._forest import Forest
+from keygraph.keywords.learned._memory import Memory
+from keygraph.text.tokens import Tokens
+
+# How many phrases the trees look at: all of an abstract's, and a quarter of a full paper's.
+SHORTLIST = 300
+N_FEATURES = _features.N_FEATURES + 6
+_LAST_WORD_SEEN = _features.N_FEATURES + 2  # The column of that fact from the model's memory.
+
+# The trees' say on familiar text, and on text whose familiarity falls short by the third value.
+# Tuned on the abstracts and the news of evaluation/dev_sets.py.
+_FULL_POWER, _LEAST_POWER, _FOREIGN = 2, 0.3, 0.2
+
+
+class Shortlist(NamedTuple):
+    """The best phrases by the default score, best first, as `_features.describe` gives them."""
+
+    phrases: NDArray[np.int32]
+    features: NDArray[np.float32]
+    keys: NDArray[np.uint64]
+
+
+def shortlist(
+    phrases: Phrases,
+    tokens: Tokens,
+    roles: NDArray[np.uint8],
+    peel: Peel,
+    scores: NDArray[np.float64],
+) -> Shortlist:
+    order = (-scores).argsort(kind="stable")[:SHORTLIST].astype(np.int32)
+    return Shortlist(order, *_features.describe(phrases, tokens, roles, peel, scores, order))
+
+
+def familiarity(rows: NDArray[np.float32]) -> float:
+    """The mean log count, in training, of the last words of a text's forty best phrases."""
+    seen = rows[:40, _LAST_WORD_SEEN].tolist()
+    return float(sum(seen) / max(len(seen), 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Ranker:
+    """A trained model. Nine in ten of its training documents have a `familiarity` of `familiar`
+    or more, and `languages` are theirs."""
+
+    languages: tuple[str, ...]
+    familiar: float
+    memory: Memory
+    forest: Forest
+
+    def check_language(self, code: str) -> None:
+        if code not in self.languages:
+            raise KeygraphError(
+                f"the learned model covers {', '.join(self.languages)}, not {code!r}; use "
+                "method='tgds', or train a model for that language with `keygraph train`"
+            )
+
+    def rescore(
+        self,
+        phrases: Phrases,
+        tokens: Tokens,
+        roles: NDArray[np.uint8],
+        peel: Peel,
+        scores: NDArray[np.float64],
+    ) -> NDArray[np.float64]:
+        """Each phrase's default score times a power of its chance of being a key.
+
+        The less the text is like the training documents, the lower the power. Off the shortlist,
+        the chance is the lowest on it.
+        """
+        listed = shortlist(phrases, tokens, roles, peel, scores)
+        rows = self.memory.complete(listed.features, listed.keys)
+        listed_chances = 1 / (1 + np.exp(-self.forest.predict(rows)))
+        chances = np.full(len(scores), listed_chances.min(initial=1))
+        chances[listed.phrases] = listed_chances
+        shortfall = max(1 - familiarity(rows) / self.familiar, 0) if self.familiar else 0
+        power = _FULL_POWER - (_FULL_POWER - _LEAST_POWER) * min(shortfall / _FOREIGN, 1)
+        # The root keeps the spread of the scores, which `diversity` acts on, much the same.
+        result: NDArray[np.float64] = (chances**power * scores) ** (2 / (2 + power))
+        return result

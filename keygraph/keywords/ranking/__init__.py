@@ -1,0 +1,1 @@
+"""Scores phrases with no training, and picks the best."""

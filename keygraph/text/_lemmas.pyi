@@ -1,9 +1,0 @@
-import numpy as np
-from numpy.typing import NDArray
-
-from keygraph.text._lexicon import Entries
-from keygraph.text._strings import Strings
-
-def lemmatise(
-    entries: Entries, tags: NDArray[np.uint8], nouns: bool, verbs: bool
-) -> tuple[Strings, NDArray[np.int32], NDArray[np.float32]]: ...

@@ -1,0 +1,1 @@
+"""Tells the script and the language of a text."""

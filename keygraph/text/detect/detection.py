@@ -1,0 +1,96 @@
+"""Tells the language of a text: by English function words, by its script, then by its words."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from keygraph.errors import KeygraphError
+from keygraph.text._strings import Strings
+from keygraph.text.detect.profiles import profiles
+from keygraph.text.detect.scripts import LANGUAGES, main_script
+from keygraph.text.tokenise._words import Shape, Words
+
+#: Words that make up a fifth of English prose and are rare in every other language.
+ENGLISH = """
+    the and of that with this these those from which it its they their there you your we our she
+    his be been were has have had would can not but or when what who how than into about
+"""
+_ENGLISH = Strings(ENGLISH.split())
+_ENGLISH_SHARE = 0.1
+# As common in English, but words of other languages too. They count only beside those above.
+_SHARED = Strings(["a", "an", "are", "as", "at", "by", "for", "in", "is", "on", "to"])
+_CAPITALISED, _CAPITALS, _UNCASED = int(Shape.CAPITALISED), int(Shape.CAPITALS), int(Shape.UNCASED)
+_LOWERCASE = int(Shape.LOWERCASE)
+_SAMPLES = 24, 120  # Words. The few mostly settle it, and more than the many change nothing.
+
+# Tuned like the constants of `profiles`, and in the same unit.
+_NAME_WEIGHT = 0.3  # A word with a capital may be a name, from any language.
+_ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
+_SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5  # Symbols a word; more multiply the lead.
+_CLEAR_LEAD = 12.0
+_HANDICAP = 1.0
+# Far fewer documents are in these than in the languages that they resemble.
+_RARE = "af az dsb gd grc hsb ht kmr ky la lb lg lij mk ms sa ti tn tt yo"
+
+
+def detect(text: str, words: Words) -> str:
+    """The code of the text's language: "en" if a text in Latin letters is too short to tell."""
+    english, total = words.count(_ENGLISH)
+    looks_english = english > 1 and (
+        english >= _ENGLISH_SHARE * total
+        or english + min(words.count(_SHARED)[0], 4 * english) >= 2 * _ENGLISH_SHARE * total
+    )
+    script = "Latin"
+    if not text.isascii():
+        # A whole clause of Chinese is one word here, so a few such words can outweigh English.
+        if looks_english and words.shapes.tobytes().count(_UNCASED) < english:
+            return "en"
+        # Other scripts borrow Latin words far more than the reverse.
+        script = main_script(text, latin_weight=1 if looks_english else 0.5)
+    if script not in LANGUAGES:
+        raise KeygraphError(
+            f"the text is in the {script} script, whose words keygraph cannot tell apart; "
+            "put spaces between them and pass lang='und'"
+        )
+    codes = LANGUAGES[script]
+    if len(codes) == 1 or (script == "Latin" and (looks_english or total < 3)):
+        return codes[0]
+    # The variables of a formula or a program look like the little words of some language.
+    doubt = min(max(len(words.ids) / max(total, 1) - _SYMBOLS_IN_PROSE, 1), _MOST_DOUBT)
+    best = codes[0]
+    for size in _SAMPLES:
+        if scores := _scores(words, size, doubt):
+            best, second = sorted(codes, key=scores.__getitem__, reverse=True)[:2]
+            if total <= size or scores[best] - scores[second] > _CLEAR_LEAD:
+                break
+    return best
+
+
+def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
+    """Distinct words from all over the text, and how much each is to count."""
+    shapes = words.shapes
+    tokens = np.flatnonzero((shapes <= _CAPITALS) | (shapes == _UNCASED))
+    if len(tokens) > size:  # Steps of the golden ratio fall into no rhythm of a table's.
+        tokens = tokens[(np.arange(size) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
+    kinds = shapes[tokens].tolist()
+    plain = {_CAPITALS if kinds.count(_CAPITALS) > 0.8 * len(kinds) else _LOWERCASE, _UNCASED}
+    weights: dict[str, float] = {}
+    for number, shape in zip(words.ids[tokens].tolist(), kinds, strict=True):
+        word = words.spellings[number]
+        if "." not in word and "_" not in word:
+            sure = shape in plain and (len(word) > 1 or not word.isascii())
+            weights[word] = max(weights.get(word, 0), 1 if sure else _NAME_WEIGHT)
+    return list(weights), np.array(list(weights.values()), np.float64)
+
+
+def _scores(words: Words, size: int, doubt: float) -> dict[str, float]:
+    sample, weights = _sample(words, size)
+    if not sample:
+        return {}
+    known = profiles()
+    scores = dict(zip(known.codes, known.scores(sample, weights).tolist(), strict=True))
+    scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(sample))
+    for code in _RARE.split():
+        scores[code] -= _HANDICAP
+    return scores

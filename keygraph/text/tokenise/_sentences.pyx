@@ -1,0 +1,77 @@
+"""Finds the tokens that open a sentence.
+
+Punctuation and blank lines settle most. A single line break is the hard case: see _lines.pyx.
+"""
+
+cimport numpy as cnp
+from libc.stdint cimport uint8_t, uint32_t
+
+from keygraph._arrays cimport zeros
+from keygraph._table cimport find
+from keygraph.text.tokenise._lines cimport (
+    NEW_CELL, NEW_LINE, NEW_PARAGRAPH, SAME_LINE, Tokens, initial, is_opener, is_stop, split_lines,
+)
+from keygraph.text._strings cimport Strings
+from keygraph.text.tokenise._view cimport (
+    NEWLINE, SPACE, UPPER, TextView, at, check_spans, is_alnum, kind, lower_key, previous, view,
+)
+
+from keygraph.text.tokenise import conventions
+
+cnp.import_array()
+
+cdef Strings TITLES = conventions.TITLES
+
+cdef enum:
+    GUTTER = 5  # So many spaces part the columns of a table.
+
+
+def sentence_starts(str text not None, starts, ends):
+    """A bool for each token: whether it opens a sentence."""
+    cdef TextView t = view(text)
+    cdef Tokens s
+    cdef Py_ssize_t i, paragraph = 0, n = check_spans(&t, starts, ends, &s.start, &s.end)
+    cdef cnp.ndarray gaps = zeros(n, cnp.NPY_UINT8), opens = zeros(n, cnp.NPY_BOOL)
+    cdef bint stopped = False
+    s.text, s.size = &t, n
+    s.gap, s.opens = <uint8_t*>cnp.PyArray_DATA(gaps), <uint8_t*>cnp.PyArray_DATA(opens)
+    with nogil:
+        for i in range(n):
+            s.gap[i] = gap(&t, s.end[i - 1], s.start[i]) if i else NEW_PARAGRAPH
+            if s.gap[i] == NEW_PARAGRAPH or s.gap[i] == NEW_CELL:
+                s.opens[i] = True
+            elif stopped:  # Closing quotes and brackets stay with their sentence.
+                s.opens[i] = s.start[i] > s.end[i - 1] or is_alnum(&t, s.start[i])
+            elif at(&t, s.end[i - 1] - 1) == c".":
+                s.opens[i] = opens_after_abbreviation(&s, i)
+            stopped = (stopped and not s.opens[i]) or is_stop(&s, i)
+        for i in range(1, n + 1):
+            if i == n or s.gap[i] == NEW_PARAGRAPH:
+                split_lines(&s, paragraph, i)
+                paragraph = i
+    return opens
+
+
+cdef inline uint8_t gap(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef Py_ssize_t i, lines = 0, returns = 0, spaces = 0
+    cdef uint32_t c
+    for i in range(start, end):
+        c = at(t, i)
+        if c == 13:
+            returns += 1
+        elif t.kinds[c] == NEWLINE:
+            lines += 2 if c == 0x2029 else 1
+        elif t.kinds[c] == SPACE:
+            spaces += GUTTER if c == 9 else 1
+    lines = lines or returns  # CR counts only where it alone ends lines.
+    if lines:
+        return NEW_LINE if lines == 1 else NEW_PARAGRAPH
+    return NEW_CELL if spaces >= GUTTER else SAME_LINE
+
+
+cdef bint opens_after_abbreviation(const Tokens* s, Py_ssize_t i) noexcept nogil:
+    cdef Py_ssize_t start = s.start[i - 1], stop = s.end[i - 1] - 1
+    if initial(s, i) != UPPER or find(&TITLES.table, lower_key(s.text, start, stop)) >= 0:
+        return False
+    # Initials run on into a name: U.S. Army, F. Kennedy.
+    return kind(s.text, previous(s.text, stop)) != UPPER or is_opener(s, i)

@@ -1,0 +1,260 @@
+"""Splits a text into words and punctuation.
+
+A word is a run of letters, digits and marks, continued across the joiners that `joiner` accepts.
+Every decision looks a bounded distance ahead, or consumes what it looked at, so time is linear.
+"""
+
+cimport numpy as cnp
+from libc.stdint cimport int32_t, uint8_t
+
+from keygraph._table cimport extend, find
+from keygraph.text._strings cimport Strings
+from keygraph.text.tokenise._view cimport (
+    APOSTROPHE, CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
+    following, is_alnum, is_letter, kind, length, lower_key, previous, view,
+)
+
+from keygraph.text.tokenise import characters, conventions
+
+cnp.import_array()
+
+cdef Strings ABBREVIATIONS = conventions.ABBREVIATIONS, CAPITALISED = conventions.CAPITALISED
+cdef Strings BEFORE_NUMBERS = conventions.BEFORE_NUMBERS, CONJUNCTIONS = conventions.CONJUNCTIONS
+cdef Strings OPENERS = conventions.OPENERS, LETTERED = conventions.LETTERED
+cdef Strings CLITICS = conventions.CLITICS, ELISIONS = conventions.ELISIONS
+cdef Strings SILENT = Strings(characters.SILENT)
+
+
+def tokenise(str text not None):
+    """The offsets (starts, ends) of the text's tokens, as int32 arrays."""
+    cdef TextView t = view(text)
+    # Room for a token a character. The pages that stay untouched cost no memory.
+    cdef cnp.npy_intp room = t.size
+    cdef cnp.ndarray starts = cnp.PyArray_EMPTY(1, &room, cnp.NPY_INT32, 0)
+    cdef cnp.ndarray ends = cnp.PyArray_EMPTY(1, &room, cnp.NPY_INT32, 0)
+    cdef int32_t* start = <int32_t*>cnp.PyArray_DATA(starts)
+    cdef int32_t* end = <int32_t*>cnp.PyArray_DATA(ends)
+    cdef Py_ssize_t i = 0, n = 0
+    with nogil:
+        while i < t.size:
+            if is_blank(&t, i):
+                i += 1
+                continue
+            start[n] = i
+            i = token_end(&t, i, start[n - 1] if n else i, end[n - 1] if n else i)
+            end[n] = i
+            n += 1
+    return starts[:n], ends[:n]
+
+
+cdef inline bint is_blank(const TextView* t, Py_ssize_t i) noexcept nogil:
+    if kind(t, i) == MARK:
+        return find(&SILENT.table, extend(0, at(t, i))) >= 0
+    return kind(t, i) >= SPACE
+
+
+cdef inline bint listed(
+    Strings words, const TextView* t, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
+    return find(&words.table, lower_key(t, start, end)) >= 0
+
+
+cdef inline Py_ssize_t piece_end(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """The end of the run of letters, digits and marks at i."""
+    while kind(t, i) <= MARK:
+        i += 1
+    return i
+
+
+cdef inline Py_ssize_t token_end(
+    const TextView* t, Py_ssize_t start, Py_ssize_t last_start, Py_ssize_t last_end
+) noexcept nogil:
+    cdef Py_ssize_t i = start if is_alnum(t, start) else start + prefix(t, start)
+    if not is_alnum(t, i):
+        return punctuation_end(t, start)
+    i = word_end(t, start, i)
+    return i + (at(t, i) == c"." and keeps_full_stop(t, start, i, last_start, last_end))
+
+
+cdef int prefix(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """How many symbols open a name here, as in .NET, .gitignore and __init__."""
+    cdef Py_ssize_t end
+    if at(t, i) == c"." and (kind(t, previous(t, i)) >= SPACE or at(t, i - 1) in "([/`\"“‘"):
+        return kind(t, i + 1) == LOWER or kind(t, i + 1) == kind(t, following(t, i + 1)) == UPPER
+    if at(t, i) == at(t, i + 1) == c"_" and is_letter(t, i + 2):
+        end = piece_end(t, i + 2)
+        return 2 * (at(t, end) == c"_")  # Not the emphasis of __two words__.
+    return 0
+
+
+cdef Py_ssize_t punctuation_end(const TextView* t, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t i = clitic_end(t, start)
+    if i:
+        return i
+    if at(t, start) == 27 and at(t, start + 1) == c"[":  # A terminal's colour code, as in a log.
+        i = start + 2
+        while at(t, i) in "0123456789;":
+            i += 1
+        if at(t, i) == c"m":
+            return i + 1
+    i = following(t, start)
+    while at(t, i) == at(t, start):
+        i = following(t, i)
+    return i
+
+
+cdef Py_ssize_t clitic_end(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """The end of the 's, 'll or the like that starts at i, or 0."""
+    if kind(t, i) != APOSTROPHE or kind(t, previous(t, i)) >= SPACE:
+        return 0
+    cdef Py_ssize_t end = piece_end(t, i + 1)
+    return end if listed(CLITICS, t, i + 1, end) else 0
+
+
+cdef inline Py_ssize_t word_end(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    cdef Py_ssize_t piece, step
+    while True:
+        piece, i = i, piece_end(t, i)
+        if kind(t, i) >= SPACE:
+            step = line_break(t, i) if at(t, i - 1) == 0xAD else 0
+        elif starts_address(t, start, i):
+            return address_end(t, i)
+        else:
+            i += suffix(t, start, piece, i)
+            if kind(t, i) == APOSTROPHE:
+                step = contraction_split(t, start, i)
+                if step:
+                    return step
+            step = 0 if is_alnum(t, i) else joiner(t, piece, i)
+        if not step and not is_alnum(t, i):
+            return i
+        i += step
+
+
+cdef Py_ssize_t contraction_split(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    """Where the apostrophe at i ends the word, as in does|n't, it|'s and l'|eau, or 0."""
+    if ascii_lower(at(t, i - 1)) == c"n" and ascii_lower(at(t, i + 1)) == c"t":
+        if kind(t, i + 2) > MARK:
+            return i + 2 if i - 1 == start else i - 1
+    if clitic_end(t, i):
+        return i
+    return i + 1 if is_letter(t, i + 1) and listed(ELISIONS, t, start, i) else 0
+
+
+cdef int suffix(const TextView* t, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
+    """How many symbols close a name here, as in C++, C#, CD4+, km² and __init__."""
+    cdef Py_UCS4 c = at(t, i)
+    if c == c"_":
+        return 2 * (at(t, start) == at(t, i + 1) == c"_")
+    if c in "²³":
+        return length(t, piece, i) <= 2
+    if c not in "+#" or not is_letter(t, piece) or is_letter(t, i + 1):
+        return 0
+    if c == c"#":
+        return length(t, piece, i) == 1
+    if at(t, i + 1) == c"+":
+        return 0 if is_letter(t, i + 2) else 2
+    return not is_alnum(t, i + 1)
+
+
+cdef Py_ssize_t joiner(const TextView* t, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
+    """How many characters at i join the piece before them to another, or 0."""
+    cdef Py_UCS4 c = at(t, i)
+    cdef Py_ssize_t step, j = i + 1 + (at(t, i + 1) == 0xAD)
+    cdef uint8_t after = kind(t, j)
+    if after > DIGIT:
+        if kind(t, i) == HYPHEN and after >= SPACE:
+            step = line_break(t, j)
+            return j - i + step if step else 0
+        return 2 * (c == at(t, i + 1) == c"_" and is_alnum(t, i + 2))
+    return j - i if joins(t, piece, i, j) else 0
+
+
+cdef bint joins(const TextView* t, Py_ssize_t piece, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    """Whether the symbol at i joins the piece before it to the one at j."""
+    cdef Py_UCS4 c = at(t, i)
+    cdef uint8_t before = kind(t, previous(t, i)), after = kind(t, j)
+    cdef uint8_t later = kind(t, following(t, j))
+    if kind(t, i) == HYPHEN or c == c"_":
+        return True
+    if before == after == DIGIT:
+        return c in ".,:/"
+    if c == c".":
+        if after == UPPER:  # ASP.NET and Ph.D, but not a sentence that lacks its space.
+            return later == UPPER or (later > MARK and length(t, piece, i) <= 2)
+        return after == LOWER or (after == DIGIT and before == UPPER)
+    if c == c"/":  # TCP/IP and A/B, but not input/output.
+        return before == UPPER and (after == UPPER or after == DIGIT) and later != LOWER
+    if c == c"&":
+        return after != CASELESS
+    if c == c'"':  # Hebrew writes its acronyms so.
+        return before == CASELESS and 0x5D0 <= at(t, j) <= 0x5EA
+    if c == "–":  # Bose–Einstein.
+        return before <= UPPER and after <= UPPER
+    return (kind(t, i) == APOSTROPHE or c == "·") and after != DIGIT and before != DIGIT
+
+
+cdef Py_ssize_t line_break(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """After a hyphen, the length of the line break at i if the word goes on after it, or 0."""
+    cdef Py_ssize_t j = i
+    while j < t.size and kind(t, j) == SPACE:
+        j += 1
+    j += at(t, j) == 13 and at(t, j + 1) == 10
+    if kind(t, j) != NEWLINE or at(t, j) == 0x2029:
+        return 0
+    j += 1
+    while j < t.size and kind(t, j) == SPACE:
+        j += 1
+    return j - i if is_letter(t, j) and not listed(CONJUNCTIONS, t, j, piece_end(t, j)) else 0
+
+
+cdef inline bint starts_address(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    cdef Py_UCS4 c = at(t, i)
+    if c == c"+":  # A tagged mailbox: name+tag@example.org.
+        i = piece_end(t, i + 1)
+        return at(t, i) == c"@" and is_alnum(t, i + 1)
+    if c == c".":
+        return i - start == 3 and at(t, start) == at(t, i - 2) == at(t, i - 1) == c"w"
+    if c == c":":
+        return at(t, i + 1) == at(t, i + 2) == c"/"
+    return c == c"@" and is_alnum(t, i + 1)
+
+
+cdef Py_ssize_t address_end(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """An address runs to the next space, less the punctuation that follows it."""
+    cdef Py_ssize_t end = i
+    while kind(t, i) < SPACE and kind(t, i) != CASELESS and at(t, i) not in "<>\"“”—，。":
+        i += 1
+        if is_alnum(t, i - 1) or at(t, i - 1) == c"/" or (kind(t, i - 1) == MARK and end == i - 1):
+            end = i
+    return end
+
+
+cdef bint keeps_full_stop(
+    const TextView* t, Py_ssize_t start, Py_ssize_t end, Py_ssize_t last_start, Py_ssize_t last_end
+) noexcept nogil:
+    """Whether the word is an abbreviation or an initial."""
+    cdef Py_ssize_t size = length(t, start, end), last = previous(t, end), i = end + 1
+    if at(t, i) == c"." or size > 7 or not is_letter(t, last):
+        return False
+    if size >= 3 and at(t, previous(t, last)) == c".":  # U.S., Ph.D., e.g.
+        i = following(t, start)
+        return at(t, i) == c"." or at(t, following(t, i)) == c"."
+    if kind(t, last) != UPPER and (  # "Co." but not "CO".
+        listed(ABBREVIATIONS, t, start, end)
+        or (kind(t, start) == UPPER and listed(CAPITALISED, t, start, end))
+    ):
+        return True
+    while i < t.size and is_blank(t, i):
+        i += 1
+    if kind(t, i) == DIGIT or (at(t, i) in "([" and kind(t, i + 1) == DIGIT):
+        return listed(BEFORE_NUMBERS, t, start, end)
+    if size > 1 or kind(t, start) != UPPER:
+        return False
+    if kind(t, i) != UPPER:
+        return kind(t, i) == LOWER  # E. coli
+    return at(t, following(t, i)) == c"." or not (  # J. R. Hartley, John F. Kennedy
+        kind(t, last_start) == LOWER
+        or listed(LETTERED, t, last_start, last_end)
+        or listed(OPENERS, t, i, piece_end(t, i))
+    )

@@ -1,0 +1,147 @@
+"""Numbers a text's distinct words, so that later steps work once a word and not once a token."""
+
+cimport cython
+cimport numpy as cnp
+from libc.stdint cimport uint32_t, uint64_t
+from libc.stdlib cimport free
+
+from keygraph._arrays cimport zeros
+from keygraph._table cimport Table, extend, number, reserve, slot_of
+from keygraph.text.tokenise._view cimport (
+    CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
+    check_spans, kind, view,
+)
+
+from keygraph.text.tokenise.characters import fold, fold_broken
+
+cnp.import_array()
+
+
+@cython.final
+cdef class Words:
+    """The tokens at these offsets, as words.
+
+    Attributes:
+        spellings: The distinct words, folded.
+        ids: Each token's number among them.
+        shapes: Each token's `Shape`.
+    """
+
+    def __cinit__(self, str text not None, starts, ends):
+        cdef TextView t = view(text)
+        cdef int32_t *start
+        cdef int32_t *end
+        cdef Py_ssize_t i, n = check_spans(&t, starts, ends, &start, &end)
+        self.size, self.ids, self.shapes = n, zeros(n, cnp.NPY_INT32), zeros(n, cnp.NPY_UINT8)
+        self.id = <int32_t*>cnp.PyArray_DATA(self.ids)
+        self.shape = <uint8_t*>cnp.PyArray_DATA(self.shapes)
+        cnp.PyArray_CLEARFLAGS(self.ids, cnp.NPY_ARRAY_WRITEABLE)
+        cnp.PyArray_CLEARFLAGS(self.shapes, cnp.NPY_ARRAY_WRITEABLE)
+        with nogil:
+            for i in range(n):
+                self.shape[i] = shape_of(&t, start[i], end[i])
+        if spell(self, text, &t, start, end, None):
+            spell(self, text, &t, start, end, self.spellings)
+
+    def count(self, Strings listed not None):
+        """How many tokens are among the listed words, and how many are words at all."""
+        cdef Py_ssize_t i, found = 0, words = 0
+        with nogil:
+            for i in range(self.size):
+                words += self.shape[i] <= UNCASED
+                found += slot_of(&listed.table, self.spellings.items[self.id[i]].key).rank > 0
+        return found, words
+
+
+cdef bint spell(
+    Words words, str text, const TextView* t, const int32_t* start, const int32_t* end, Strings others
+) except -1:
+    """Number the tokens' spellings, and tell whether a line's end broke any of them.
+
+    A broken word is spelt to match the `others` in the text. While those are None, it is skipped.
+    """
+    cdef Py_ssize_t i, j, size, known, form, n = words.size
+    cdef Strings spellings = Strings((), min(n, 256 + n // 8))
+    # Only Python can fold what is not ASCII. This remembers the first token of each such form.
+    cdef Table forms = Table(NULL, 0, 0)
+    cdef cnp.ndarray folded = zeros(n, cnp.NPY_INT32)
+    cdef int32_t* id_of_form = <int32_t*>cnp.PyArray_DATA(folded)
+    cdef uint32_t word[LONGEST_WORD]
+    cdef uint32_t c
+    cdef uint64_t key
+    cdef bint unusual, broken, any_broken = False
+    reserve(&forms, 0)
+    try:
+        with nogil:
+            for i in range(n):
+                size, key = min(end[i] - start[i], LONGEST_WORD), 0
+                unusual = broken = False
+                for j in range(size):
+                    c = word[j] = ascii_lower(at(t, start[i] + j))
+                    key = extend(key, c)
+                    if not 32 < c < 128:
+                        unusual, broken = True, broken or t.kinds[c] == NEWLINE
+                any_broken |= broken
+                if not unusual:
+                    words.id[i] = spellings.add(key, word, size)
+                elif not (broken and others is None):
+                    known = forms.size
+                    form = number(&forms, key)
+                    if form == known:
+                        with gil:
+                            written = text[start[i]:start[i] + size]
+                            spelling = fold_broken(written, others) if broken else fold(written)
+                            id_of_form[form] = spellings.add_str(spelling[:LONGEST_WORD])
+                    words.id[i] = id_of_form[form]
+    finally:
+        free(forms.slots)
+    words.spellings = spellings
+    return any_broken
+
+
+cdef inline bint is_control(uint32_t c) noexcept nogil:
+    """Whether this is a control character, a lone surrogate, or a change of writing direction."""
+    return (
+        c < 0x20 or 0x7F <= c <= 0x9F or 0xD800 <= c <= 0xDFFF
+        or 0x202A <= c <= 0x202E or 0x2066 <= c <= 0x2069
+    )
+
+
+cdef inline Shape shape_of(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef Py_ssize_t i, lower = 0, upper = 0, inner_upper = 0, caseless = 0, digits = 0
+    cdef uint8_t k, last = HYPHEN
+    cdef uint32_t c
+    if end - start > LONGEST_WORD:
+        return ADDRESS
+    for i in range(start, end):
+        c = at(t, i)
+        k = t.kinds[c]
+        if k == LOWER:
+            lower += 1
+        elif k == UPPER:
+            upper += 1
+            inner_upper += last != HYPHEN
+        elif k == CASELESS:
+            caseless += 1
+        elif k == DIGIT:
+            digits += 1
+        elif k == MARK or k >= SPACE:
+            continue
+        elif is_control(c):
+            return PUNCTUATION
+        elif i > start and (c == c"@" or (c == c"/" and at(t, i - 1) == c":")):
+            return ADDRESS
+        elif c == c"." and lower == i - start == 3 and at(t, i - 1) == at(t, i - 2) == c"w":
+            return ADDRESS
+        last = HYPHEN if c == 0x2013 else k
+    if lower + upper + caseless == 0:
+        return NUMBER if digits else PUNCTUATION
+    if digits:
+        return WITH_DIGITS
+    if caseless and not upper:
+        return UNCASED
+    if upper and not lower:
+        return CAPITALS
+    if inner_upper:
+        return MIXED
+    return CAPITALISED if kind(t, start) == UPPER else LOWERCASE
