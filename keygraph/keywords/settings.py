@@ -10,7 +10,7 @@ from keygraph.keywords.candidates.grammar import make_grammar
 from keygraph.keywords.candidates.phrase_list import PhraseList
 from keygraph.keywords.learned.ranker import Ranker
 from keygraph.keywords.options import DEFAULT_POS
-from keygraph.keywords.ranking.weighting import ANY_WORDS, NOUN_PHRASES, Weighting
+from keygraph.keywords.ranking.weighting import ANY_WORDS, BY_TERM_STYLE, NOUN_PHRASES, Weighting
 from keygraph.text.languages import Language
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def settle(options: Extractor, language: Language, ranker: Ranker | None) -> Set
         fallback=(
             make_grammar(language, None, options.stopwords) if options.pos == DEFAULT_POS else None
         ),
-        weighting=weighting._replace(**language.reweighting),
+        weighting=weighting._replace(**BY_TERM_STYLE[language.term_style]),
         ranker=ranker,
         exclude=compiled(options.exclude or None),
         candidates=compiled(options.candidates),

@@ -47,7 +47,7 @@ def make_grammar(
     return Grammar(
         [_role(tag.name, language, pos) for tag in Tag],
         dict(listed),
-        participles=language.code == "en",
+        participles=language.participles,
         letters=not built_in,
         nouns_chain=language.nouns_chain or pos is None,
     )

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.cooccurrence import WordGraph
+from keygraph.text.languages.term_style import TermStyle
 from keygraph.text.tokens import Tokens
 
 
@@ -52,6 +53,32 @@ ANY_WORDS = Weighting(
     rarest=2.8, vague=0.4, one=0.6, three=1.5, four=1, more=0.5, nested_word=0.3, repeats=0.65,
     once=0.5, fragment=1, early=2.2,
 )  # fmt: skip
+
+BY_TERM_STYLE: dict[TermStyle, dict[str, float]] = {
+    TermStyle.NOUN_CHAINS: {},
+    TermStyle.LINKED: {
+        "link": 0.8,
+        "one": 0.9,
+        "three": 1.3,
+        "four": 1,
+        "more": 0.8,
+        "repeats": 1,
+        "once": 0.42,
+        "rarest": 4,
+    },
+    TermStyle.COMPOUNDS: {"one": 1.4, "three": 1.3, "repeats": 0.8},
+    TermStyle.SHORT: {"one": 1},
+    TermStyle.WORD_PAIRS: {
+        "one": 1.3,
+        "two": 3.5,
+        "three": 1.7,
+        "four": 1.2,
+        "nested_word": 1,
+        "early": 12,
+    },
+    TermStyle.SYLLABLES: {"one": 0.3, "three": 1.2, "four": 2.4, "once": 0.3},
+    TermStyle.UNKNOWN: {"one": 1.1, "nested_word": 0.5, "repeats": 1.2, "rarest": 4},
+}
 
 # A phrase made of seed words scores this many times higher.
 SEED_BOOST = 8

@@ -14,6 +14,7 @@ from keygraph.text.detect.detection import ENGLISH
 from keygraph.text.detect.profiles import profiles
 from keygraph.text.detect.scripts import LANGUAGES
 from keygraph.text.languages.stems import stemmer
+from keygraph.text.languages.term_style import TermStyle
 from keygraph.text.languages.wordlists import borrowed_stopwords, read_sections
 from keygraph.text.tag._lexicon import Lexicon
 from keygraph.text.tag.model import DATA, TaggerModel, load_model, untagged_parts
@@ -43,7 +44,8 @@ class Language:
         adjectives_follow: Whether a phrase may end in an adjective.
         max_words: The most words in a phrase, unless the user says otherwise.
         max_characters: And the most characters, a word counting as at most half of them.
-        reweighting: The ranker's constants that differ from those for English, by name.
+        participles: Whether a participle may act as an adjective or a noun, as in English.
+        term_style: How it builds its terms.
     """
 
     code: str
@@ -61,45 +63,24 @@ class Language:
     adjectives_follow: bool = False
     max_words: int = 4
     max_characters: int | None = None
-    reweighting: Mapping[str, float] = field(default_factory=dict)
+    participles: bool = False
+    term_style: TermStyle = TermStyle.NOUN_CHAINS
 
 
-# Tuned for French on the Papyrus abstracts, and for Chinese on the dev split of CSL.
-_ROMANCE = {
-    "adjectives_follow": True,
-    "max_words": 5,
-    "reweighting": {
-        "link": 0.8,
-        "one": 0.9,
-        "three": 1.3,
-        "four": 1,
-        "more": 0.8,
-        "repeats": 1,
-        "once": 0.42,
-        "rarest": 4,
-    },
-}
-_CHINESE = {"one": 1.3, "two": 3.5, "three": 1.7, "four": 1.2, "nested_word": 1, "early": 12}
-# Not tuned, for want of gold keys. A compound is one word, and is worth an English phrase of two.
-_GERMANIC = {"nouns_chain": False, "reweighting": {"one": 1.4, "three": 1.3, "repeats": 0.8}}
-# Nor this. A token is a syllable, a word has two, and most terms are one word or two.
-_SYLLABIC = {"tagged": False, "reweighting": {"one": 0.3, "three": 1.2, "four": 2.4, "once": 0.3}}
+_ROMANCE = {"adjectives_follow": True, "max_words": 5, "term_style": TermStyle.LINKED}
+_GERMANIC = {"nouns_chain": False, "term_style": TermStyle.COMPOUNDS}
+_SYLLABIC = {"tagged": False, "term_style": TermStyle.SYLLABLES}
 _SHAPES: dict[str, dict[str, Any]] = {
-    "en": {},
+    "en": {"participles": True},
     **dict.fromkeys(["de", "nl"], _GERMANIC),
     **dict.fromkeys(["es", "fr", "it", "pt"], _ROMANCE),
-    "ja": {"reweighting": {"one": 1}},
-    "ko": {"max_words": 3, "reweighting": {"one": 1}},
+    "ja": {"term_style": TermStyle.SHORT},
+    "ko": {"max_words": 3, "term_style": TermStyle.SHORT},
     # Nothing marks a Chinese verb, so a long run of content words is a clause.
-    "zh": {"max_characters": 8, "reweighting": _CHINESE},
+    "zh": {"max_characters": 8, "term_style": TermStyle.WORD_PAIRS},
     **dict.fromkeys(["bo", "vi"], _SYLLABIC),
 }
-# Tuned on the same French abstracts, read without their tagger.
-_UNTAGGED = {
-    "tagged": False,
-    "max_words": 3,
-    "reweighting": {"one": 1.1, "nested_word": 0.5, "repeats": 1.2, "rarest": 4},
-}
+_UNTAGGED = {"tagged": False, "max_words": 3, "term_style": TermStyle.UNKNOWN}
 _SEGMENTERS = {
     "ar": "arabic",
     "bo": "tibetan",
@@ -162,7 +143,7 @@ def with_tags(code: str) -> Language:
     known = language(code)
     if known.tagged:
         return known
-    return replace(known, tagged=True, adjectives_follow=True, reweighting={"one": 1})
+    return replace(known, tagged=True, adjectives_follow=True, term_style=TermStyle.SHORT)
 
 
 def default_stopwords(lang: str = "en") -> frozenset[str]:
