@@ -18,7 +18,7 @@ from keygraph.cli.options import (
 )
 from keygraph.cli.table_writer import Table
 from keygraph.cli.terminal import warn
-from keygraph.documents.formats import extension_of
+from keygraph.documents.format_table import extension_of
 from keygraph.errors import KeygraphError
 from keygraph.jobs.job import Runner, on_this_machine
 from keygraph.jobs.writers import Csv, JsonLines, Writer

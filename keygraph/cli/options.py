@@ -71,7 +71,7 @@ def extractor_from(args: argparse.Namespace) -> Extractor:
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     """Add the flags that say how documents are read."""
-    from keygraph.documents.formats import FORMATS
+    from keygraph.documents.format_table import FORMATS
 
     add = parser.add_argument_group("reading").add_argument
     add(

@@ -12,7 +12,7 @@ from functools import partial
 
 from keygraph.cli.batch import run_job
 from keygraph.cli.options import add_extractor_flags, add_reading_flags
-from keygraph.documents.formats import format_of
+from keygraph.documents.format_table import format_of
 from keygraph.errors import KeygraphError
 from keygraph.parallel import count_jobs
 from keygraph.report.writer import PageWriter, within_limits

@@ -10,7 +10,7 @@ import stat
 from collections import Counter
 from collections.abc import Collection, Iterator
 
-from keygraph.documents.formats import extension_of, format_of
+from keygraph.documents.format_table import extension_of, format_of
 
 _HIDDEN = (".", "~$")  # The second is the lock that Word keeps beside an open document.
 

@@ -16,10 +16,10 @@ from typing import BinaryIO
 
 from keygraph import decoding
 from keygraph.decoding import AnyPath, Warn
-from keygraph.documents import formats
-from keygraph.documents.fields import Fields, choose_fields
+from keygraph.documents import format_table
 from keygraph.documents.folders import walk
-from keygraph.documents.records import records_in
+from keygraph.documents.records.fields import Fields, choose_fields
+from keygraph.documents.records.record import records_in
 from keygraph.documents.sources import Document, Failure, File, Row, Source
 from keygraph.errors import KeygraphError
 
@@ -72,8 +72,8 @@ class Finder:
 
     def __post_init__(self) -> None:
         decoding.check_encoding(self.encoding)
-        if self.input_format not in (None, *formats.FORMATS):
-            known = ", ".join(formats.FORMATS)
+        if self.input_format not in (None, *format_table.FORMATS):
+            known = ", ".join(format_table.FORMATS)
             raise KeygraphError(f"unknown input format {self.input_format!r}: use one of {known}")
 
     def find(self, paths: Iterable[AnyPath]) -> Iterator[Source]:
@@ -82,8 +82,8 @@ class Finder:
             if isinstance(status, OSError):
                 yield Failure.of(path, path, status)
                 continue
-            kind = self.input_format or formats.format_of(path)
-            if status and kind and kind not in formats.RECORD_FORMATS:
+            kind = self.input_format or format_table.format_of(path)
+            if status and kind and kind not in format_table.RECORD_FORMATS:
                 yield File(path, kind, self.encoding, status.st_size, status.st_mtime_ns)
                 continue
             try:
@@ -98,7 +98,8 @@ class Finder:
         for path, status, _ in replace(self, skipped=Counter())._files(paths):
             if (
                 not status
-                or (self.input_format or formats.format_of(path)) in formats.RECORD_FORMATS
+                or (self.input_format or format_table.format_of(path))
+                in format_table.RECORD_FORMATS
             ):
                 return None
             total += 1
@@ -134,16 +135,16 @@ class Finder:
         head = file.read(_BYTES_SNIFFED)
         whole = decoding.stream_of(chain([head], iter(partial(file.read, 1 << 16), b"")))
         if not kind:
-            kind = formats.sniff(head)
+            kind = format_table.sniff(head)
             if kind == "text" and self.text_field and path == "-":
                 kind = "csv"
-        if kind in formats.RECORD_FORMATS:
-            formats.refuse_binary(head, path)
+        if kind in format_table.RECORD_FORMATS:
+            format_table.refuse_binary(head, path)
             yield from self._rows(whole, path, kind, in_folder)
         elif status:
             yield File(path, kind, self.encoding, status.st_size, status.st_mtime_ns)
         else:
-            data = decoding.read_all(whole, path, formats.size_limit(kind))
+            data = decoding.read_all(whole, path, format_table.FORMATS[kind].size_limit)
             yield File(path, kind, self.encoding, len(data), zlib.crc32(data), data)
 
     def _rows(self, file: BinaryIO, path: str, kind: str, in_folder: bool) -> Iterator[Source]:

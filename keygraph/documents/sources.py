@@ -11,9 +11,9 @@ import zlib
 from typing import NamedTuple, TypeAlias
 
 from keygraph.decoding import Warn, read_bytes, warn_of_guess
-from keygraph.documents.fields import Fields
-from keygraph.documents.formats import size_limit, text_of
-from keygraph.documents.records import Record
+from keygraph.documents.format_table import FORMATS, text_of
+from keygraph.documents.records.fields import Fields
+from keygraph.documents.records.record import Record
 from keygraph.errors import KeygraphError
 
 
@@ -85,8 +85,9 @@ class File(NamedTuple):
         return _checksum(f"{self.id} {self.bytes_on_disk} {self.version}")
 
     def _content(self) -> bytes | Failure:
+        limit = FORMATS[self.format].size_limit
         try:
-            return read_bytes(self.id, size_limit(self.format)) if self.data is None else self.data
+            return read_bytes(self.id, limit) if self.data is None else self.data
         except (KeygraphError, OSError) as error:
             return Failure.of(self.id, self.id, error)
 
@@ -127,6 +128,11 @@ class Row(NamedTuple):
 
 
 Source: TypeAlias = File | Row | Failure
+
+
+def reads_natively(source: Source) -> bool:
+    """Whether reading the source runs native code, which a damaged file could crash."""
+    return isinstance(source, File) and FORMATS[source.format].native
 
 
 def _checksum(text: str) -> int:

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from keygraph.decoding import read_text
 from keygraph.documents.folders import walk
-from keygraph.documents.formats import RECORD_FORMATS, format_of
+from keygraph.documents.format_table import RECORD_FORMATS, format_of
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, split_alternatives, warn_about
 from keygraph.text.tokenise.characters import tidy

@@ -11,7 +11,7 @@ from contextlib import suppress
 from numbers import Real
 from typing import Any
 
-from keygraph.documents.fields import plain_name
+from keygraph.documents.records.fields import plain_name
 from keygraph.errors import KeygraphError
 
 PHRASE_FIELDS = ("keyphrases", "keywords", "keyphrase", "keyword", "keys")

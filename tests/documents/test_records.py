@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from keygraph.documents import Document, Failure, json_records, lines, read_documents
-from keygraph.documents.records import read_records, records_in
+from keygraph.documents import Document, Failure, read_documents
+from keygraph.documents.records import json_records, lines
+from keygraph.documents.records.record import read_records, records_in
 from keygraph.errors import KeygraphError
 
 A, B = "Warm water, it seems, kills reefs.", "Divers grow corals; fish come back."

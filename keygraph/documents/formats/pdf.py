@@ -14,8 +14,9 @@ from contextlib import closing
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from keygraph.decoding import MAX_BYTES, Warn, too_large
-from keygraph.documents.layout import Line, prose
+from keygraph.decoding import MAX_BYTES, too_large
+from keygraph.documents.formats.content import Content
+from keygraph.documents.formats.layout import Line, prose
 from keygraph.errors import KeygraphError
 
 _PDFIUM = threading.Lock()  # PDFium allows one thread at a time, even on different documents.
@@ -31,8 +32,9 @@ _SPARSE_LINE, _GAP_BETWEEN_CELLS = 0.55, 2.5
 _PIECE = 1 << 16
 
 
-def pdf_text(data: bytes, path: str, warn: Warn) -> str:
+def read_pdf(content: Content) -> str:
     """The prose of a PDF, with a blank line between paragraphs."""
+    data, path, warn = content.data, content.path, content.warn
     if b"%PDF-" not in data[:1024]:
         raise KeygraphError(f"{path}: not a PDF, in spite of its name")
     _refuse_bombs(data, path)

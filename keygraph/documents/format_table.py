@@ -1,29 +1,49 @@
-"""Tell a file's format from its name and its first bytes, and hand it to that format's reader."""
+"""The table of file formats. A format is one reader and one row here."""
 
 from __future__ import annotations
 
 import re
+from importlib import import_module
+from typing import Any, NamedTuple
 
-from keygraph.decoding import MAX_BYTES, Warn, decode, too_large
+from keygraph.decoding import MAX_BYTES, Warn, too_large
+from keygraph.documents.formats.content import Content
 from keygraph.errors import KeygraphError
-
-_EXTENSIONS = {
-    "text": ("txt", "text"),
-    "markdown": ("md", "markdown"),
-    "html": ("html", "htm", "xhtml"),
-    "pdf": ("pdf",),
-    "docx": ("docx",),
-    "jsonl": ("jsonl", "ndjson"),
-    "json": ("json",),
-    "csv": ("csv",),
-    "tsv": ("tsv", "tab"),
-}
-_FORMAT_OF = {extension: name for name, known in _EXTENSIONS.items() for extension in known}
-FORMATS = tuple(_EXTENSIONS)
-RECORD_FORMATS = ("jsonl", "json", "csv", "tsv")
 
 MAX_CONTAINER_BYTES = 500_000_000
 """The largest PDF or DOCX file. Most of a large one is pictures, which are never unpacked."""
+
+
+class Format(NamedTuple):
+    """A kind of file, and how it is read."""
+
+    name: str
+    extensions: str
+    reader: str  # A function below this package, imported when the format first turns up.
+    size_limit: int = MAX_BYTES
+    native: bool = False  # Whether the reader is native code, which a damaged file could crash.
+
+    def load_reader(self) -> Any:
+        """The function that reads this format."""
+        module, _, function = self.reader.rpartition(".")
+        return getattr(import_module(f"{__package__}.{module}"), function)
+
+
+TABLE = (
+    Format("text", "txt text", "formats.text.read_text"),
+    Format("markdown", "md markdown", "formats.markdown.read_markdown"),
+    Format("mdx", "mdx", "formats.markdown.read_mdx"),
+    Format("html", "html htm xhtml", "formats.html.read_html"),
+    Format("pdf", "pdf", "formats.pdf.read_pdf", MAX_CONTAINER_BYTES, native=True),
+    Format("docx", "docx", "formats.office.docx.read_docx", MAX_CONTAINER_BYTES),
+    Format("jsonl", "jsonl ndjson", "records.json_records.json_rows"),
+    Format("json", "json", "records.json_records.json_rows"),
+    Format("csv", "csv", "records.tables.table_rows"),
+    Format("tsv", "tsv tab", "records.tables.table_rows"),
+)
+FORMATS = {row.name: row for row in TABLE}
+RECORD_FORMATS = tuple(row.name for row in TABLE if row.reader.startswith("records."))
+_FORMAT_OF = {extension: row.name for row in TABLE for extension in row.extensions.split()}
 
 _ZIP = b"PK\x03\x04"
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -60,11 +80,6 @@ def sniff(head: bytes) -> str:
     return _container(head) or "text"
 
 
-def size_limit(kind: str) -> int:
-    """The most bytes that a file of one document may have."""
-    return MAX_CONTAINER_BYTES if kind in ("pdf", "docx") else MAX_BYTES
-
-
 def refuse_binary(head: bytes, path: str) -> None:
     """Name a file that is of a well-known kind that is not read as text."""
     if head.startswith((_ZIP, OLD_OFFICE)):
@@ -75,28 +90,13 @@ def refuse_binary(head: bytes, path: str) -> None:
 
 
 def text_of(data: bytes, path: str, kind: str, encoding: str | None, warn: Warn) -> str:
-    """The text of a file of one document. Each reader is imported when it is first needed."""
-    kind = _container(data) or kind
-    if kind == "docx":
-        from keygraph.documents.docx import docx_text
-
-        return docx_text(data, path)
-    if kind == "pdf":
-        from keygraph.documents.pdf import pdf_text
-
-        return pdf_text(data, path, warn)
-    refuse_binary(data, path)
-    if len(data) > MAX_BYTES:
-        raise too_large(path)
-    if kind == "html":
-        from keygraph.documents.html import decode_html, html_text
-
-        return html_text(decode_html(data, path, encoding, warn), path)
-    text = decode(data, path, encoding, warn=warn)
-    if kind == "markdown":
-        from keygraph.documents.markdown import markdown_text
-
-        return markdown_text(text, path)
+    """The text of a file of one document."""
+    row = FORMATS[_container(data) or kind]
+    if row.size_limit == MAX_BYTES:
+        refuse_binary(data, path)
+        if len(data) > MAX_BYTES:
+            raise too_large(path)
+    text: str = row.load_reader()(Content(data, path, encoding, warn))
     return text
 
 

@@ -15,6 +15,7 @@ from typing import Any
 from lxml import etree
 
 from keygraph.decoding import Warn, decode
+from keygraph.documents.formats.content import Content
 from keygraph.errors import KeygraphError
 
 _INLINE = frozenset(
@@ -43,6 +44,12 @@ _LINKS_IN_A_MENU = 3
 # The share of a page's prose that makes an element a wrapper, whatever its class. Less is needed
 # if it holds the main heading.
 _WRAPPER_SHARE, _ANCHORED_WRAPPER_SHARE = 2 / 3, 1 / 2
+
+
+def read_html(content: Content) -> str:
+    """The title and prose of a web page."""
+    markup = decode_html(content.data, content.path, content.encoding, content.warn)
+    return html_text(markup, content.path)
 
 
 def decode_html(data: bytes, path: str, encoding: str | None, warn: Warn) -> str:

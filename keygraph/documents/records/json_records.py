@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterator
 from typing import Any, TextIO
 
 from keygraph.decoding import MAX_BYTES, too_large
-from keygraph.documents.fields import TEXT_NAMES, plain_name
-from keygraph.documents.lines import bounded_lines
+from keygraph.documents.records.fields import TEXT_NAMES, plain_name
+from keygraph.documents.records.lines import bounded_lines
 from keygraph.errors import KeygraphError
 
 _HEAD = 1 << 20

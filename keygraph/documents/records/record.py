@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple, TextIO
 
 from keygraph.decoding import AnyPath, Warn, open_text, warn_of_guess
-from keygraph.documents.fields import KNOWN_NAMES
-from keygraph.documents.formats import format_of
-from keygraph.documents.json_records import as_fields, json_rows, parse_json
+from keygraph.documents.format_table import format_of
+from keygraph.documents.records.fields import KNOWN_NAMES
+from keygraph.documents.records.json_records import as_fields, json_rows, parse_json
 from keygraph.errors import KeygraphError
 
 
@@ -52,7 +52,7 @@ def records_in(file: TextIO, path: str, kind: str, columns: Collection[str]) -> 
     """The records of an open file of a known format."""
     rows: Iterator[tuple[int, Any]]
     if kind in ("csv", "tsv"):
-        from keygraph.documents.tables import table_rows
+        from keygraph.documents.records.tables import table_rows
 
         rows = table_rows(file, path, "\t" if kind == "tsv" else ",", {*KNOWN_NAMES, *columns})
     else:

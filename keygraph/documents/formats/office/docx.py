@@ -13,7 +13,7 @@ import zlib
 from xml.parsers import expat
 
 from keygraph.decoding import MAX_BYTES, too_large
-from keygraph.documents.formats import OLD_OFFICE
+from keygraph.documents.formats.content import Content
 from keygraph.errors import KeygraphError
 
 # Headers, footers and comments are parts of their own, and are left out.
@@ -32,9 +32,10 @@ _DEEPEST = 1000
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, ValueError, LookupError)
 
 
-def docx_text(data: bytes, path: str) -> str:
+def read_docx(content: Content) -> str:
     """The paragraphs and cells, with a blank line between them."""
-    if data.startswith(OLD_OFFICE):
+    data, path = content.data, content.path
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise KeygraphError(f"{path}: locked with a password; save a copy without one")
         raise KeygraphError(f"{path}: the old Office format is not read; save it as DOCX or CSV")

@@ -7,7 +7,8 @@ import re
 import pyromark
 from pyromark import Options
 
-from keygraph.documents.html import html_text
+from keygraph.documents.formats.content import Content
+from keygraph.documents.formats.html import html_text
 
 _EXTENSIONS = (
     Options.ENABLE_TABLES
@@ -24,6 +25,16 @@ _TITLE = re.compile(r"^title *[:=] *(.*)", re.MULTILINE)
 # The tags of site generators: {% include x %}, {{< figure >}}, ":::note", "!!! warning".
 _DIRECTIVE = re.compile(r"\{%[^{}\n]*%\}|\{\{[^{}\n]*\}\}|^:::.*|^!!! \w+.*", re.MULTILINE)
 _FORMULA_OR_NOTE = re.compile(r'<(span class="math |sup class="footnote-)')
+
+
+def read_markdown(content: Content) -> str:
+    """The prose of a Markdown file."""
+    return markdown_text(content.text(), content.path)
+
+
+def read_mdx(content: Content) -> str:
+    """The prose of an MDX file, which is Markdown with JavaScript in it."""
+    return markdown_text(content.text(), content.path)
 
 
 def markdown_text(source: str, path: str) -> str:

@@ -10,8 +10,8 @@ from itertools import chain, islice
 from typing import NamedTuple, TextIO
 
 from keygraph.decoding import MAX_BYTES, too_large
-from keygraph.documents.fields import plain_name
-from keygraph.documents.lines import bounded_lines
+from keygraph.documents.records.fields import plain_name
+from keygraph.documents.records.lines import bounded_lines
 from keygraph.errors import KeygraphError
 
 _DELIMITERS = ",;\t|"

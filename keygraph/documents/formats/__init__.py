@@ -1,0 +1,1 @@
+"""The readers of files that hold one document. Each takes a ``Content`` and returns its prose."""

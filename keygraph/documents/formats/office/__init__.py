@@ -1,0 +1,1 @@
+"""The readers of what office programs save."""
