@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import os
-import zlib
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 from stat import S_ISREG
 from typing import TextIO, TypeAlias
 
-from keygraph import __version__
 from keygraph.documents.folders import identity
 from keygraph.documents.reader import Finder
 from keygraph.documents.sources import File, Source
@@ -61,9 +59,10 @@ class Job:
     def to_file(self, path: str, header: str, *, resume: bool) -> None:
         """Write the results to a file, which is replaced only when they are complete."""
         from keygraph.jobs.result_file import ResultFile
+        from keygraph.jobs.settings import Settings
 
         warn = self.finder.warn
-        with ResultFile(path, self._settings()) as result:
+        with ResultFile(path, Settings.of(self.task, self.finder)) as result:
             own = (result.path, result.partial_path, result.journal_path)
             self._never_read([file.stat() for file in own if file.exists()])
             sources = self._sources()
@@ -72,6 +71,11 @@ class Job:
                 self.documents, self.failures = result.saved.documents, result.saved.failures
                 if self.documents:
                     warn(f"resuming after {self.documents:,} documents")
+                if self.documents and result.begun_by:
+                    warn(
+                        f"the earlier results came from {result.begun_by}, whose keywords may "
+                        "differ; for results from one version, run again without --resume"
+                    )
             elif result.has_earlier_work():
                 warn(f"an unfinished run for {path} is dropped, since --resume was not given")
             result.begin(header)
@@ -108,25 +112,3 @@ class Job:
                 status = os.fstat(0) if path == "-" else Path(path).stat()
                 if S_ISREG(status.st_mode) and identity(status) in self.finder.ignore:
                     raise KeygraphError(f"{path} is both input and output; write to another file")
-
-    def _settings(self) -> dict[str, str]:
-        """All that decides the output, apart from the documents."""
-        extractor, finder = self.task.extractor, self.finder
-        settings = {
-            field.name: getattr(extractor, field.name) for field in fields(extractor) if field.init
-        }
-        if extractor.model:
-            settings["model"] = (
-                f"a file with checksum {zlib.crc32(Path(extractor.model).read_bytes()):08x}"
-            )
-        for name in ("text_field", "id_field", "encoding", "input_format"):
-            settings[name] = getattr(finder, name)
-        settings |= {"format": type(self.task.writer).__name__, "version": __version__}
-        return {name: _brief(str(value)) for name, value in settings.items()}
-
-
-def _brief(value: str) -> str:
-    """A value that may be a long list, short enough for a message and still telling."""
-    if len(value) <= 60:
-        return value
-    return f"{value[:40]}... (checksum {zlib.crc32(ascii(value).encode()):08x})"

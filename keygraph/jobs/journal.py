@@ -2,7 +2,7 @@
 
 It is JSON Lines: the format's version and the job's settings, then checkpoints. A checkpoint holds
 a checksum of the output so far, so nothing has to reach the disk in any order: after a kill or a
-power cut, the last checkpoint that the output bears out is the one to go on from.
+power cut, the last checkpoint that matches the output is the one to go on from.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from __future__ import annotations
 import json
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import BinaryIO, NamedTuple
 
 from keygraph.errors import KeygraphError
@@ -45,16 +46,28 @@ def append(journal: BinaryIO, entry: object) -> None:
     journal.flush()
 
 
-def recover(journal: BinaryIO, output: BinaryIO, settings: Mapping[str, str]) -> Checkpoint:
-    """The last checkpoint that the output bears out. Both files are left just past it."""
+def read_settings(journal: BinaryIO) -> dict[str, str] | None:
+    """The settings in the first line, or None if the job was stopped before that was written."""
+    journal.seek(0)
+    line = journal.readline()
+    if not line.endswith(b"\n"):
+        return None
+    with suppress(ValueError, TypeError, KeyError, AttributeError):
+        header = json.loads(line)
+        if header["version"] == VERSION:
+            return {name: str(value) for name, value in header["settings"].items()}
+    raise KeygraphError(
+        "cannot resume: the journal is damaged, or is in the format of a later version of "
+        "keygraph; leave out --resume to start again"
+    )
+
+
+def last_checkpoint(journal: BinaryIO, output: BinaryIO) -> Checkpoint:
+    """The last checkpoint that matches the output. Both files are left positioned just past it."""
     journal.seek(0)
     output.seek(0)
     good = Checkpoint()
-    first = journal.readline()
-    if not first.endswith(b"\n"):  # Stopped before it had begun.
-        return good
-    _check_settings(first, settings)
-    journal_bytes = len(first)
+    journal_bytes = len(journal.readline())
     for line in journal:
         try:
             point = Checkpoint(*map(int, json.loads(line)))
@@ -69,26 +82,3 @@ def recover(journal: BinaryIO, output: BinaryIO, settings: Mapping[str, str]) ->
     journal.seek(journal_bytes)
     output.seek(good.output_bytes)
     return good
-
-
-def _check_settings(line: bytes, settings: Mapping[str, str]) -> None:
-    try:
-        header = json.loads(line)
-        before = dict(header["settings"]) if header["version"] == VERSION else None
-    except (ValueError, TypeError, KeyError):
-        before = None
-    if before is None:
-        raise KeygraphError(
-            "cannot resume: the journal is damaged or from another version of keygraph; "
-            "leave out --resume to start again"
-        )
-    changes = [
-        f"{name} was {before.get(name)} and is now {value}"
-        for name, value in settings.items()
-        if before.get(name) != value
-    ]
-    if changes:
-        raise KeygraphError(
-            f"cannot resume with other options ({'; '.join(changes)}): "
-            "give the same ones, or leave out --resume to start again"
-        )

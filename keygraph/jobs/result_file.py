@@ -11,7 +11,7 @@ import shutil
 import sys
 import time
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from pathlib import Path
@@ -19,7 +19,15 @@ from typing import BinaryIO
 
 from keygraph.documents.sources import Source
 from keygraph.errors import KeygraphError
-from keygraph.jobs.journal import Checkpoint, append, chained, recover, start_journal
+from keygraph.jobs.journal import (
+    Checkpoint,
+    append,
+    chained,
+    last_checkpoint,
+    read_settings,
+    start_journal,
+)
+from keygraph.jobs.settings import Settings, other_version
 from keygraph.jobs.task import Outcome
 
 _SECONDS_BETWEEN_CHECKPOINTS = 0.2
@@ -28,12 +36,13 @@ _SECONDS_BETWEEN_CHECKPOINTS = 0.2
 class ResultFile:
     """The files of a job in progress. Leaving the ``with`` block unfinished keeps them."""
 
-    def __init__(self, path: str, settings: Mapping[str, str]) -> None:
+    def __init__(self, path: str, settings: Settings) -> None:
         self.name, self.settings = path, settings
         self.path = Path(path).resolve()  # So that a link to the result stays a link.
         self.partial_path = Path(f"{self.path}.partial")
         self.journal_path = Path(f"{self.path}.resume")
         self.saved = Checkpoint()
+        self.begun_by: str | None = None  # Set if another version began the job that is resumed.
         self._pending: list[Outcome] = []
         self._due = 0.0
 
@@ -61,14 +70,21 @@ class ResultFile:
 
     def resume(self, sources: Iterator[Source]) -> None:
         """Take from ``sources`` those that an earlier run finished. A refusal changes nothing."""
-        point = recover(self._journal, self._partial, self.settings)
+        recorded = read_settings(self._journal)
+        if recorded is None:
+            return
+        self.settings.check_same_as(recorded)
+        self.begun_by = other_version(recorded)
+        point = last_checkpoint(self._journal, self._partial)
         checksum = 0
         for source in islice(sources, point.documents):
             checksum = chained(checksum, source.checksum())
         if checksum != point.input_checksum:
+            or_else = f", or {self.begun_by} read them differently" if self.begun_by else ""
             raise KeygraphError(
                 f"cannot resume: the first {point.documents:,} documents are not those that were "
-                "done; give the same paths to unchanged files, or leave out --resume to start again"
+                f"done{or_else}; give the same paths to unchanged files, or leave out --resume to "
+                "start again"
             )
         self.saved = point
 
@@ -80,7 +96,7 @@ class ResultFile:
                 self._partial.truncate()
                 return
             self._worth_keeping = False
-            start_journal(self._journal, self.settings)
+            start_journal(self._journal, self.settings.values)
             self._partial.seek(0)
             self._partial.truncate()
             self._save(header)

@@ -1,3 +1,4 @@
+import argparse
 import io
 import json
 import os
@@ -8,11 +9,13 @@ from pathlib import Path
 
 import pytest
 
-from keygraph import Extractor, KeygraphError, parallel
+from keygraph import Extractor, KeygraphError, __version__, parallel
 from keygraph.cli.main import main
+from keygraph.cli.options import add_reading_flags
 from keygraph.documents.reader import Finder
 from keygraph.jobs import result_file, task
 from keygraph.jobs.job import Job, on_this_machine
+from keygraph.jobs.settings import READING_OPTIONS
 from keygraph.jobs.task import Task
 from keygraph.jobs.writers import Csv, JsonLines
 from troubles import DeadlyWriter
@@ -94,7 +97,10 @@ def test_either_file_may_have_lost_its_end(file, zeroed):
         (None, {"paths": ["b.jsonl", "a.txt"]}, "not those that were done"),
         (("a.txt", "hold", "have held"), {}, "not those that were done"),
         (("b.jsonl", "island1", "island7"), {}, "not those that were done"),
-        (("out.resume", '"version": 1', '"version": 2'), {}, "another version"),
+        (("out.resume", '"version": 1', '"version": 2'), {}, "a later version"),
+        (("out.resume", '"settings": {', '"settings": [{'), {}, "journal is damaged"),
+        (("out.resume", '"top_k": "None", ', ""), {"top_k": 3}, "top_k was None and is now 3"),
+        (("out.resume", '"top_k"', '"colour": "red", "top_k"'), {}, "colour was red and is unkn"),
     ],
 )
 def test_resuming_another_job_is_refused_and_costs_nothing(change, options, message):
@@ -105,6 +111,36 @@ def test_resuming_another_job_is_refused_and_costs_nothing(change, options, mess
     with pytest.raises(KeygraphError, match=message):
         job(**options).to_file("out", "header\n", resume=True)
     assert (PARTIAL.read_bytes(), JOURNAL.read_bytes()) == before
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "warning"),
+    [
+        (f'"{__version__}"', '"0.0.9"', "came from an older version of keygraph (0.0.9)"),
+        (f'"{__version__}"', '"10.0.0"', "came from another version of keygraph (10.0.0)"),
+        ('"seeds": "()", ', "", None),
+        ('"encoding": "None", ', "", None),
+        ('"top_k"', '"colour": "None", "top_k"', None),
+    ],
+    ids=["older", "newer", "new option", "new reading option", "unknown option that was not set"],
+)
+def test_a_job_goes_on_after_another_version(capsys, old, new, warning):
+    interrupt(3)
+    assert old in JOURNAL.read_text()
+    JOURNAL.write_text(JOURNAL.read_text().replace(old, new))
+    interrupt(6)
+    capsys.readouterr()
+    job().to_file("out", "header\n", resume=True)
+    said = capsys.readouterr().out
+    assert "resuming after 6 documents" in said
+    assert warning in said if warning else "version" not in said
+    assert OUT.read_bytes() == streamed(job())
+
+
+def test_the_journal_records_every_reading_flag():
+    parser = argparse.ArgumentParser()
+    add_reading_flags(parser)
+    assert set(vars(parser.parse_args([]))) == set(READING_OPTIONS)
 
 
 def test_without_resume_a_job_starts_again_and_says_so(capsys):
