@@ -17,7 +17,7 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import KFold
 
 from inflection import Inflection, edits_by_ending
-from keygraph.text.tag._lexicon import COLUMNS
+from keygraph.text.tag._lexicon import ENTRY, tag_class
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Words
@@ -202,17 +202,19 @@ class LexiconBuilder:
             "noun_edit": [edit_number[edit] for edit in noun_edits],
             "verb_edit": [edit_number[edit] for edit in verb_edits],
             "frequency": frequency + [0] * len(endings),
-            "source": [0] * len(self.words),
         }
 
-    def table(self, counts: TagCounts) -> NDArray[np.uint16]:
+    def table(self, counts: TagCounts) -> NDArray[np.void]:
         """The lexicon's table, were these the tags that its words had been seen with."""
         seen = [counts.get(word, Counter()) for word in self.words]
         columns = self.columns | {
             "tags": [_tag_class(tags) for tags in seen],
             "only_tag": [_only_tag(tags) for tags in seen],
         }
-        return np.ascontiguousarray(np.array([columns[name] for name in COLUMNS], np.uint16).T)
+        entries = np.zeros(len(self.words), ENTRY)
+        for name, column in columns.items():
+            entries[name] = column
+        return entries
 
 
 def _numbered(values: Iterable[Hashable]) -> list[int]:
@@ -225,7 +227,7 @@ def _tag_class(tags: Counter[str]) -> int:
     if not tags:
         return 0
     ranked = [Tag[tag] for tag, count in tags.most_common(2) if count >= 0.05 * tags.total()]
-    return 1 + (ranked[0] * 16 + ranked[-1]) * 2 + (tags.total() > 3)
+    return tag_class(ranked[0], ranked[-1], seen_often=tags.total() > 3)
 
 
 def _only_tag(tags: Counter[str]) -> int:

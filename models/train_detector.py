@@ -17,10 +17,12 @@ import wordfreq
 from numpy.typing import NDArray
 from wordfreq.chinese import SIMPLIFIED_MAP
 
-from keygraph.text.detect.profiles import BUCKETS, PATH, letter_sequences, save_profiles
-from keygraph.text.detect.scripts import HAN, LANGUAGES
-from keygraph.text.languages.wordlists import borrowed_stopwords
-from keygraph.text.tag.model import DATA, save_model, untagged_parts
+from keygraph.text.languages.definitions import BY_SCRIPT
+from keygraph.text.languages.letters import HAN
+from keygraph.text.languages.profiles import BUCKETS, PATH, letter_sequences, save_profiles
+from keygraph.text.languages.segmenters.chinese import SIMPLIFIED
+from keygraph.text.languages.wordlists import listed_words
+from keygraph.text.tag.model import MODELS, StoredModel
 from keygraph.text.tokenise.characters import fold
 
 PROFILE_WORDS = 3_000
@@ -77,7 +79,7 @@ def estimated(code: str) -> dict[str, float]:
             if not word[0].isupper():
                 values.setdefault(fold(word.strip('.,:;"()।')), 8 - math.log10(rank + 3))
     rarest = min(values.values(), default=9)
-    for word in sorted(borrowed_stopwords(code)):
+    for word in sorted(listed_words(code)["stop"]):
         values.setdefault(word, min(rarest, max(5.3, 7.2 - 0.3 * len(word))))
     return dict(sorted(values.items(), key=lambda item: -item[1]))
 
@@ -96,7 +98,7 @@ def sequence_chances(zipf: dict[str, dict[str, float]]) -> NDArray[np.float64]:
         for code, words in zipf.items()
     }
     chances = {}
-    for codes in LANGUAGES.values():
+    for codes in BY_SCRIPT.values():
         own = {code: counts[code] / counts[code].sum() for code in codes if code in counts}
         for code, shares in own.items():
             general = sum(own.values()) / len(own) + 0.05 / BUCKETS
@@ -107,11 +109,11 @@ def sequence_chances(zipf: dict[str, dict[str, float]]) -> NDArray[np.float64]:
 
 def main() -> None:
     zipf = {}
-    for script, codes in LANGUAGES.items():
+    for script, codes in BY_SCRIPT.items():
         for code in codes:
             if code in {"ja", "ko", "th", "zh"}:
                 words = commonest(counted(code), script, LEXICON_WORDS)
-                save_model(DATA / f"{code}.npz", *untagged_parts(words))
+                StoredModel.of_frequencies(words).write(MODELS / f"{code}.npz")
             elif code != "und":
                 zipf[code] = commonest(counted(code) or estimated(code), script, PROFILE_WORDS)
     zipf = {code: words for code, words in zipf.items() if words}
@@ -120,7 +122,7 @@ def main() -> None:
     pairs = [chr(code) + simple for code, simple in sorted(SIMPLIFIED_MAP.items())]
     pairs = [pair for pair in pairs if regex.fullmatch(f"[{HAN}]{{2}}", pair)]
     lines = "".join("".join(side) + "\n" for side in zip(*pairs, strict=True))
-    (DATA / "zh_simplified.txt").write_text(lines, encoding="utf-8")
+    SIMPLIFIED.write_text(lines, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -19,8 +19,8 @@ from sklearn.svm import LinearSVC
 import treebanks
 from keygraph.text.tag import _tagger
 from keygraph.text.tag._lemmas import lemmatise
-from keygraph.text.tag._lexicon import COLUMNS, Entries, Lexicon
-from keygraph.text.tag.model import DATA, TaggerModel, load_model, save_model
+from keygraph.text.tag._lexicon import Entries, Lexicon
+from keygraph.text.tag.model import MODELS, StoredModel, TaggerModel
 from keygraph.text.tokenise._words import Shape, Words
 from keygraph.text.tokenise.characters import fold
 from lexicon import LexiconBuilder, count_tags
@@ -57,7 +57,7 @@ def train(lang: str, sentences: list[Sentence], builder: LexiconBuilder) -> NDAr
         if lang == "en":
             fold += retold(list(map(treebanks.hyphenated, own)), seed=first)
         entries, opens, tags = encode(fold, lexicon)
-        open_choice = entries.rows()[entries.words.ids, COLUMNS.index("only_tag")] == 0
+        open_choice = entries.rows()["only_tag"][entries.words.ids] == 0
         used = (tags != OTHER) & (open_choice | (entries.words.shapes == Shape.CAPITALS))
         rows.append(_tagger.features(entries, opens, tags)[used])
         labels.append(tags[used])
@@ -91,7 +91,7 @@ def main() -> None:
     parser.add_argument("languages", nargs="+", choices=treebanks.SPLITS)
     parser.add_argument("--split", choices=["dev", "test"], default="test", help="what to score")
     parser.add_argument("--score-only", action="store_true", help="score the shipped models")
-    parser.add_argument("--folder", type=Path, default=DATA, help="where the models are kept")
+    parser.add_argument("--folder", type=Path, default=MODELS, help="where the models are kept")
     args = parser.parse_args()
     data = Path(os.environ["KEYGRAPH_DATA"])
     for lang in args.languages:
@@ -102,9 +102,10 @@ def main() -> None:
             raw_text = data / "corpora/acm/train.jsonl.gz" if lang == "en" else None
             builder = LexiconBuilder(lang, sentences, raw_text)
             table = builder.table(count_tags(sentences))
-            save_model(path, builder.words, table, builder.edits, train(lang, sentences, builder))
+            weights = train(lang, sentences, builder)
+            StoredModel(builder.words, table, builder.edits, weights).write(path)
 
-        model, name = load_model(path), getattr(splits, args.split) or splits.test
+        model, name = StoredModel.read(path).compiled(), getattr(splits, args.split) or splits.test
         scored = treebanks.read(folder, name)
         cases = [list, treebanks.in_title_case, treebanks.in_capitals]
         scores = " | ".join(f"{accuracy(model, list(map(case, scored))):.1f}" for case in cases)

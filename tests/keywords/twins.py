@@ -5,14 +5,13 @@ from itertools import combinations, pairwise
 
 from keygraph.keywords.candidates._roles import Listed, Role
 from keygraph.keywords.candidates._spans import Fit
-from keygraph.text.tag._lexicon import COLUMNS
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokenise._words import Shape
 
 
 def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
     words = tokens.entries.words
-    inflected = tokens.entries.rows()[words.ids, COLUMNS.index("verb_edit")] > 0
+    inflected = tokens.entries.rows()["verb_edit"][words.ids] > 0
     n = len(words.ids)
     word = [words.spellings[i] for i in words.ids] + ["", ""]
     shape = [Shape(s) for s in words.shapes] + [None, None]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from keygraph.text.tag._lemmas import lemmatise
-from keygraph.text.tag._lexicon import Entries, Lexicon
+from keygraph.text.tag._lexicon import ENTRY, Entries, Lexicon
 from keygraph.text.tag._tagger import ROWS, Tag, features, tag
 from keygraph.text.tokenise._sentences import sentence_starts
 from keygraph.text.tokenise._tokeniser import tokenise
@@ -29,7 +29,7 @@ WEIGHTS = np.random.default_rng(0).integers(-128, 128, (ROWS, 16), np.int8)
 
 
 def look_up(text, known=SMALL):
-    lexicon = Lexicon(list(known), np.array(list(known.values()), np.uint16), EDITS)
+    lexicon = Lexicon(list(known), np.array(list(known.values()), ENTRY), EDITS)
     return Entries(lexicon, Words(text, *tokenise(text)))
 
 
@@ -108,15 +108,15 @@ def test_an_empty_text():
 
 
 def table(*entries):
-    return np.array(entries, np.uint16)
+    return np.array(list(entries), ENTRY)
 
 
 @pytest.mark.parametrize(
     ("words", "rows", "edits", "error", "message"),
     [
         (["a", "a"], table(Entry(), Entry()), EDITS, ValueError, "distinct"),
-        (["a", "b"], table(Entry()), EDITS, ValueError, "16 items"),
-        (["a"], np.zeros((1, 8)), EDITS, TypeError, "uint16"),
+        (["a", "b"], table(Entry()), EDITS, ValueError, "2 items"),
+        (["a"], np.zeros((1, 8)), EDITS, TypeError, "ENTRY"),
         (["a"], table(Entry()), [], ValueError, "at least"),
         (["a"], table(Entry()), [(-1, "")], ValueError, "outside"),
         (["a"], table(Entry()), [(0, "x" * 33)], ValueError, "32 characters"),

@@ -9,8 +9,8 @@ import pytest
 
 from keygraph.errors import KeygraphError
 from keygraph.text.detect.detection import detect
-from keygraph.text.detect.profiles import BUCKETS, Profiles, save_profiles
 from keygraph.text.detect.scripts import main_script
+from keygraph.text.languages.profiles import BUCKETS, Profiles, save_profiles
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Words
 
@@ -116,7 +116,7 @@ def test_english_loads_no_spacy_and_its_prose_no_profiles():
     program = f"""
 import sys
 from keygraph import extract_keywords
-from keygraph.text.detect.profiles import profiles
+from keygraph.text.languages.profiles import profiles
 extract_keywords({PROSE["en"] + " It’s “honey” time."!a})
 assert profiles.cache_info().misses == 0
 for text in {ENGLISH!a}:

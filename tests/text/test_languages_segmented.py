@@ -7,8 +7,8 @@ import pytest
 
 from keygraph import extract_keywords
 from keygraph.errors import KeygraphError
-from keygraph.text.segmenters import japanese
-from keygraph.text.segmenters.stretches import segmented
+from keygraph.text.languages.segmenters import japanese
+from keygraph.text.languages.segmenters.stretches import segmented
 from keygraph.text.tokens import read_tokens
 
 # A text, a term that it repeats, and how often.

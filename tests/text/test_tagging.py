@@ -84,17 +84,17 @@ def test_accuracy_on_the_held_out_treebank(lang, data, treebanks):
     tags = read_tokens(" ".join(token.form for token in gold), lang, given=given).tags
     right = sum(Tag(tag).name == token.tag for tag, token in zip(tags, gold, strict=True))
     assert 100 * right / len(gold) >= LEAST_ACCURACY[lang]
-    assert (tagging.DATA / f"{lang}.npz").stat().st_size < 5e6
+    assert (tagging.MODELS / f"{lang}.npz").stat().st_size < 5e6
 
 
 def test_a_model_is_read_as_it_was_saved_unless_its_format_is_another(tmp_path, monkeypatch):
     path, zipf = tmp_path / "xx.npz", {"мёд": 4.2, "улей": 3.1}
-    tagging.save_model(path, *tagging.untagged_parts(zipf))
-    assert tagging.load_frequencies(path) == zipf
-    assert tagging.load_model(path).weights is None
+    tagging.StoredModel.of_frequencies(zipf).write(path)
+    assert tagging.StoredModel.read(path).frequencies() == zipf
+    assert tagging.StoredModel.read(path).weights is None
     monkeypatch.setattr(tagging, "_VERSION", 0)
     with pytest.raises(ValueError, match="format version"):
-        tagging.load_model(path)
+        tagging.StoredModel.read(path)
 
 
 @pytest.mark.parametrize(

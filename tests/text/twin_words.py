@@ -3,13 +3,13 @@
 import re
 from collections import namedtuple
 
-from keygraph.text.tag._lexicon import COLUMNS
+from keygraph.text.tag._lexicon import ENTRY
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokenise._words import Shape
 from keygraph.text.tokenise.characters import fold, fold_broken
 from text.twin_tokeniser import sketch
 
-Entry = namedtuple("Entry", COLUMNS, defaults=[0] * len(COLUMNS))
+Entry = namedtuple("Entry", ENTRY.names, defaults=[0] * len(ENTRY))
 LISTED, BY_LAST_PART, BY_ENDING, BEYOND_SENTENCE = range(4)
 EDGE, HEADLINE = 31, 30
 CONTROL = "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"

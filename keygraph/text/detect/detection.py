@@ -7,31 +7,29 @@ from numpy.typing import NDArray
 
 from keygraph.errors import KeygraphError
 from keygraph.text._strings import Strings
-from keygraph.text.detect.profiles import profiles
-from keygraph.text.detect.scripts import LANGUAGES, main_script
+from keygraph.text.detect.scripts import main_script
+from keygraph.text.languages.definitions import BY_SCRIPT, DEFINITIONS
+from keygraph.text.languages.profiles import profiles
+from keygraph.text.languages.wordlists import ONLY_ENGLISH
 from keygraph.text.tokenise._words import Shape, Words
 
-#: Words that make up a fifth of English prose and are rare in every other language.
-ENGLISH = """
-    the and of that with this these those from which it its they their there you your we our she
-    his be been were has have had would can not but or when what who how than into about
-"""
-_ENGLISH = Strings(ENGLISH.split())
+_ENGLISH = Strings(ONLY_ENGLISH)
 _ENGLISH_SHARE = 0.1
-# As common in English, but words of other languages too. They count only beside those above.
+# As common in English, but words of other languages too. They count only beside the others.
 _SHARED = Strings(["a", "an", "are", "as", "at", "by", "for", "in", "is", "on", "to"])
 _CAPITALISED, _CAPITALS, _UNCASED = int(Shape.CAPITALISED), int(Shape.CAPITALS), int(Shape.UNCASED)
 _LOWERCASE = int(Shape.LOWERCASE)
-_SAMPLES = 24, 120  # Words. The few mostly settle it, and more than the many change nothing.
+# How many words are scored: 24 settle most texts, and more than 120 would change nothing.
+_SAMPLES = 24, 120
 
-# Tuned like the constants of `profiles`, and in the same unit.
+# Tuned on the same texts as the constants in profiles.py. The unit is a factor of ten.
 _NAME_WEIGHT = 0.3  # A word with a capital may be a name, from any language.
 _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
-_SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5  # Symbols a word; more multiply the lead.
+# Prose has about this many symbols a word. With more, English's lead is multiplied by `doubt`.
+_SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5
 _CLEAR_LEAD = 12.0
-_HANDICAP = 1.0
-# Far fewer documents are in these than in the languages that they resemble.
-_RARE = "af az dsb gd grc hsb ht kmr ky la lb lg lij mk ms sa ti tn tt yo"
+_RARE_HANDICAP = 1.0
+_RARE = [code for code, defined in DEFINITIONS.items() if defined.rare]
 
 
 def detect(text: str, words: Words) -> str:
@@ -48,12 +46,12 @@ def detect(text: str, words: Words) -> str:
             return "en"
         # Other scripts borrow Latin words far more than the reverse.
         script = main_script(text, latin_weight=1 if looks_english else 0.5)
-    if script not in LANGUAGES:
+    if script not in BY_SCRIPT:
         raise KeygraphError(
             f"the text is in the {script} script, whose words keygraph cannot tell apart; "
             "put spaces between them and pass lang='und'"
         )
-    codes = LANGUAGES[script]
+    codes = BY_SCRIPT[script]
     if len(codes) == 1 or (script == "Latin" and (looks_english or total < 3)):
         return codes[0]
     # The variables of a formula or a program look like the little words of some language.
@@ -71,7 +69,7 @@ def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
     """Distinct words from all over the text, and how much each is to count."""
     shapes = words.shapes
     tokens = np.flatnonzero((shapes <= _CAPITALS) | (shapes == _UNCASED))
-    if len(tokens) > size:  # Steps of the golden ratio fall into no rhythm of a table's.
+    if len(tokens) > size:  # Even steps could hit the same column of a table every time.
         tokens = tokens[(np.arange(size) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
     kinds = shapes[tokens].tolist()
     plain = {_CAPITALS if kinds.count(_CAPITALS) > 0.8 * len(kinds) else _LOWERCASE, _UNCASED}
@@ -91,6 +89,6 @@ def _scores(words: Words, size: int, doubt: float) -> dict[str, float]:
     known = profiles()
     scores = dict(zip(known.codes, known.scores(sample, weights).tolist(), strict=True))
     scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(sample))
-    for code in _RARE.split():
-        scores[code] -= _HANDICAP
+    for code in _RARE:
+        scores[code] -= _RARE_HANDICAP
     return scores

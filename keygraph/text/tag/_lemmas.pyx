@@ -11,11 +11,16 @@ from keygraph.text._strings cimport Item, Strings, key_of
 from keygraph.text.tag._tagger cimport AUX, PROPN, VERB
 from keygraph.text.tokenise._words cimport LONGEST_WORD, MIXED, Words
 
+from collections import namedtuple
+
 cnp.import_array()
+
+#: A text's distinct lemmas, each token's term, and each lemma's float32 Zipf value.
+Lemmatised = namedtuple("Lemmatised", ["lemmas", "terms", "frequency"])
 
 
 def lemmatise(Entries entries not None, tags, bint nouns, bint verbs):
-    """The (lemmas, terms, frequency) of a text: `frequency` is each lemma's float32 Zipf value.
+    """The lemmas of a text whose tokens have these tags, as `Lemmatised`.
 
     With `nouns`, every word gets the lemma that it would have as a noun or adjective, whatever
     its tag, so that a slip of the tagger does not split a phrase's mentions. With `verbs`, the
@@ -46,7 +51,7 @@ def lemmatise(Entries entries not None, tags, bint nouns, bint verbs):
                 known[word] = 1 + add_lemma(lemmas, lexicon, words.spellings, word, edit, name)
                 frequency[known[word] - 1] = max(frequency[known[word] - 1], entry.frequency / 100.)
             term[i] = known[word] - 1
-    return lemmas, terms, frequencies[:lemmas.table.size]
+    return Lemmatised(lemmas, terms, frequencies[:lemmas.table.size])
 
 
 cdef inline int32_t add_lemma(

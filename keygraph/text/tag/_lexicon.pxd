@@ -5,21 +5,36 @@ from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._words cimport Words
 
 
-# What the lexicon says of a word: one row of its table. See lexicon.py.
+# What the lexicon says of a word. `ENTRY` is the same record as a NumPy type.
 cdef struct Entry:
-    uint16_t tags
-    uint16_t family
-    uint16_t usage
-    uint16_t only_tag
-    uint16_t noun_edit
-    uint16_t verb_edit
-    uint16_t frequency
-    uint16_t source
+    uint16_t tags  # Its `tag_class` in the treebank, or 0 if it is not there.
+    uint16_t family  # A class of words whose endings and related words suggest the same tags.
+    uint16_t usage  # A class of words that have the same neighbours in raw text, or 0.
+    uint16_t only_tag  # 1 + its tag if it always has the same one, else 0.
+    uint16_t noun_edit  # The edit that gives its lemma as a noun or adjective.
+    uint16_t verb_edit  # The edit that gives its lemma as a verb.
+    uint16_t frequency  # 100 times its Zipf value.
+    uint16_t source  # A `Source`.
 
 
-# How a word's entry was found.
-cdef enum:
-    LISTED, BY_LAST_PART, BY_ENDING
+# How a word's entry was found. The tagger gives NO_WORD to the places beyond a sentence's ends.
+cpdef enum Source:
+    LISTED, BY_LAST_PART, BY_ENDING, NO_WORD
+
+
+cdef inline Entry blank_entry(Source source) noexcept nogil:
+    return Entry(
+        tags=0, family=0, usage=0, only_tag=0, noun_edit=0, verb_edit=0, frequency=0, source=source
+    )
+
+
+# These two undo `tag_class`, for an entry that has one.
+cdef inline int usual_tag(Entry entry) noexcept nogil:
+    return (entry.tags - 1) // 32
+
+
+cdef inline int second_tag(Entry entry) noexcept nogil:
+    return (entry.tags - 1) // 2 % 16
 
 
 @cython.final

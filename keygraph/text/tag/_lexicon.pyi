@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,16 +7,24 @@ from numpy.typing import NDArray
 from keygraph.text._strings import Strings
 from keygraph.text.tokenise._words import Words
 
-COLUMNS: tuple[str, ...]
+ENTRY: np.dtype[np.void]
+
+class Source(IntEnum):
+    LISTED = 0
+    BY_LAST_PART = 1
+    BY_ENDING = 2
+    NO_WORD = 3
+
+def tag_class(usual: int, second: int, seen_often: bool) -> int: ...
 
 class Lexicon:
     words: Strings
     def __init__(
-        self, words: Sequence[str], table: NDArray[np.uint16], edits: Sequence[tuple[int, str]]
+        self, words: Sequence[str], entries: NDArray[np.void], edits: Sequence[tuple[int, str]]
     ) -> None: ...
 
 class Entries:
     lexicon: Lexicon
     words: Words
     def __init__(self, lexicon: Lexicon, words: Words) -> None: ...
-    def rows(self) -> NDArray[np.uint16]: ...
+    def rows(self) -> NDArray[np.void]: ...

@@ -12,13 +12,25 @@ import numpy as np
 
 cnp.import_array()
 
-#: The columns of a lexicon's table, as in `Entry`.
-COLUMNS = (
-    "tags", "family", "usage", "only_tag", "noun_edit", "verb_edit", "frequency", "source"
-)
+#: What the lexicon says of a word. The struct `Entry` in _lexicon.pxd describes the fields.
+ENTRY = np.dtype([
+    ("tags", np.uint16),
+    ("family", np.uint16),
+    ("usage", np.uint16),
+    ("only_tag", np.uint16),
+    ("noun_edit", np.uint16),
+    ("verb_edit", np.uint16),
+    ("frequency", np.uint16),
+    ("source", np.uint16),
+])
 
 cdef enum:
     LONGEST_ENDING = 5
+
+
+def tag_class(int usual, int second, bint seen_often):
+    """One number for the words with this commonest tag and runner-up, which may be the same."""
+    return 1 + 32 * usual + 2 * second + seen_often
 
 
 @cython.final
@@ -27,20 +39,19 @@ cdef class Lexicon:
 
     Args:
         words: Folded words. " ies" stands for the unlisted words that end so, " " for the rest.
-        table: A uint16 row of `COLUMNS` for each. `tags`, `family` and `usage` are classes of
-            words that behave alike, for the tagger; `only_tag` is 1 + the tag of a word that
-            always has the same one, else 0; the edits turn it into its lemma as a noun or
-            adjective, and as a verb; `frequency` is 100 times its Zipf value.
+        entries: An array of one `ENTRY` for each word.
         edits: Pairs of how many characters to cut from a word's end, and what to add. The first
             changes nothing.
     """
 
-    def __cinit__(self, words, table, edits):
+    def __cinit__(self, words, entries, edits):
         self.words, self.endings = Strings(words), Strings([added for _, added in edits])
         if len(self.words) != len(words) or any(len(added) > 32 for _, added in edits):
             raise ValueError("expected distinct words, and endings of up to 32 characters")
-        self.table = np.array(table)
-        self.entries = <Entry*>data(self.table, cnp.NPY_UINT16, len(words) * len(COLUMNS))
+        self.table = np.array(entries)
+        if self.table.dtype != ENTRY:
+            raise TypeError(f"expected entries of the type ENTRY, not {self.table.dtype}")
+        self.entries = <Entry*>data(self.table, cnp.NPY_VOID, len(words))
         self.cuts = np.array([cut for cut, _ in edits], np.int32)
         self.added = np.array([self.endings.find(added) for _, added in edits], np.int32)
         self.cut = ids(self.cuts, len(edits), 0, 100)
@@ -55,11 +66,12 @@ cdef class Lexicon:
                 raise ValueError(f"the entry of {words[i]!r} names a tag that does not exist")
 
     cdef Entry entry(self, Strings spellings, int32_t word) noexcept nogil:
+        """The word's own entry, else that of its part after a hyphen, else its ending's."""
         cdef const uint32_t* c = spellings.characters + spellings.items[word].start
         cdef Py_ssize_t i, j, size = spellings.items[word].size
         cdef int32_t row = find(&self.words.table, spellings.items[word].key)
         cdef uint64_t key
-        cdef Entry entry = Entry(0, 0, 0, 0, 0, 0, 0, 0)
+        cdef Entry entry = blank_entry(BY_ENDING)
         if row >= 0:
             return self.entries[row]
         i = size - 1
@@ -97,5 +109,5 @@ cdef class Entries:
                 self.of[word] = lexicon.entry(words.spellings, word)
 
     def rows(self):
-        """A copy of the entries, a row of `COLUMNS` for each word."""
-        return self.table.reshape(-1, len(COLUMNS)).copy()
+        """A copy of the entries, one `ENTRY` for each word."""
+        return self.table.view(ENTRY).copy()

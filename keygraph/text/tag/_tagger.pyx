@@ -10,7 +10,9 @@ from libc.string cimport memcpy
 
 from keygraph._arrays cimport data, zeros
 from keygraph._table cimport extend
-from keygraph.text.tag._lexicon cimport Entries, Entry
+from keygraph.text.tag._lexicon cimport (
+    NO_WORD, Entries, Entry, blank_entry, second_tag, usual_tag
+)
 from keygraph.text._strings cimport Item, key_of
 from keygraph.text.tokenise._words cimport CAPITALISED, CAPITALS, LOWERCASE, PUNCTUATION, Words
 
@@ -23,6 +25,17 @@ cdef enum:
     REACH = 10  # How many tokens away a clause's verb is looked for.
     EDGE = 31  # Stands for a tag or a shape beyond the sentence's ends.
     HEADLINE = 30  # The shape of a word whose capitals say nothing about it.
+
+# What `verb_behind` finds. The tag that opened the clause is added to OPENED_BY.
+cdef enum:
+    NO_VERB_YET, HAD_VERB, OPENED_BY
+
+# What `verb_ahead` finds. The first two may be added together.
+cdef enum:
+    FULL_STOP_AHEAD = 1
+    POSSIBLE_VERB_AHEAD = 2
+    CLAUSE_GOES_ON = 4
+    LIKELY_VERB_AHEAD = 5
 
 ROWS = 1 << BITS
 
@@ -49,13 +62,13 @@ def tag(Entries entries not None, opens, weights):
             if entries.of[words.id[i]].only_tag and words.shape[i] != CAPITALS:
                 tags[i] = entries.of[words.id[i]].only_tag - 1
             else:
-                describe(entries, words, &sentence, tags, i, rows)
+                feature_rows(entries, words, &sentence, tags, i, rows)
                 tags[i] = best_tag(weight, rows)
     return result
 
 
 def features(Entries entries not None, opens, tags):
-    """The rows of weights that each token picks, were the tokens before it tagged so."""
+    """The rows of weights that each token picks, if the tokens before it have these tags."""
     cdef Words words = entries.words
     cdef const uint8_t* opening = <uint8_t*>data(opens, cnp.NPY_BOOL, words.size)
     cdef const uint8_t* given = <uint8_t*>data(tags, cnp.NPY_UINT8, words.size)
@@ -67,7 +80,7 @@ def features(Entries entries not None, opens, tags):
         for i in range(words.size):
             if i == sentence.end:
                 sentence = sentence_at(words, opening, i)
-            describe(entries, words, &sentence, given, i, rows + i * N_FEATURES)
+            feature_rows(entries, words, &sentence, given, i, rows + i * N_FEATURES)
     return result.reshape(-1, N_FEATURES)
 
 
@@ -100,7 +113,7 @@ cdef inline uint64_t spelling(Words words, const Sentence* s, Py_ssize_t i) noex
 cdef inline Entry entry(
     Entries entries, Words words, const Sentence* s, Py_ssize_t i
 ) noexcept nogil:
-    return entries.of[words.id[i]] if s.start <= i < s.end else Entry(0, 0, 0, 0, 0, 0, 0, 3)
+    return entries.of[words.id[i]] if s.start <= i < s.end else blank_entry(NO_WORD)
 
 
 cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
@@ -111,38 +124,36 @@ cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
 cdef inline uint64_t verb_behind(
     Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i
 ) noexcept nogil:
-    """A clause needs a verb. 1 if this one has had it; else 2 + the tag that opened it, or 0."""
+    """Whether the clause has had its verb, and if not, what opened the clause."""
     cdef Py_ssize_t j
     for j in range(i - 1, max(s.start, i - REACH) - 1, -1):
         if tags[j] == AUX:
-            return 1
+            return HAD_VERB
         if tags[j] == VERB and last_letter(words, j) != c"g":  # Not a participle.
             if j == s.start or tags[j - 1] != DET:
-                return 1
+                return HAD_VERB
         if tags[j] == SCONJ or tags[j] == CCONJ or tags[j] == PUNCT:
-            return 2 + tags[j]
-    return 0
+            return OPENED_BY + tags[j]
+    return NO_VERB_YET
 
 
 cdef inline uint64_t verb_ahead(
     Entries entries, Words words, const Sentence* s, Py_ssize_t i
 ) noexcept nogil:
-    """How the clause goes on: 5 with a verb, 4 for long, else 2 if with a word that can be one,
-    plus 1 if up to a full stop."""
+    """Whether the rest of the clause has a verb. If not, this word is more likely to be one."""
     cdef Py_ssize_t j
     cdef uint64_t maybe = 0
-    cdef int usual, other
     cdef Entry later
     for j in range(i + 1, min(s.end, i + REACH)):
         later = entries.of[words.id[j]]
         if words.shape[j] == PUNCTUATION or later.only_tag - 1 == CCONJ:
-            return maybe + (j + 1 == s.end and last_letter(words, j) == c".")
+            return maybe + FULL_STOP_AHEAD * (j + 1 == s.end and last_letter(words, j) == c".")
         if later.tags and last_letter(words, j) != c"g":
-            usual, other = (later.tags - 1) // 32, (later.tags - 1) // 2 % 16
-            if usual == VERB or usual == AUX:
-                return 5
-            maybe |= 2 * (other == VERB)
-    return maybe if s.end <= i + REACH else 4
+            if usual_tag(later) == VERB or usual_tag(later) == AUX:
+                return LIKELY_VERB_AHEAD
+            if second_tag(later) == VERB:
+                maybe = POSSIBLE_VERB_AHEAD
+    return maybe if s.end <= i + REACH else CLAUSE_GOES_ON
 
 
 cdef inline uint32_t last_letter(Words words, Py_ssize_t i) noexcept nogil:
@@ -150,7 +161,7 @@ cdef inline uint32_t last_letter(Words words, Py_ssize_t i) noexcept nogil:
     return words.spellings.characters[item.start + item.size - 1] if item.size else 0
 
 
-cdef inline void describe(
+cdef inline void feature_rows(
     Entries entries, Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i,
     int32_t* rows,
 ) noexcept nogil:
@@ -197,9 +208,9 @@ cdef inline void describe(
     f[27] = pair(pair(f[1], ahead.only_tag), tag1)
     f[28] = pair(pair(clause, agreement), tag1)
     f[29] = pair(clause, kind)
-    f[30] = pair(pair(this.family, agreement), behind == 1)
-    f[31] = pair(pair(this.usage, agreement), behind == 1)
-    f[32] = pair(pair(pair(agreement, tag1), next_kind), behind == 1)
+    f[30] = pair(pair(this.family, agreement), behind == HAD_VERB)
+    f[31] = pair(pair(this.usage, agreement), behind == HAD_VERB)
+    f[32] = pair(pair(pair(agreement, tag1), next_kind), behind == HAD_VERB)
     for k in range(N_FEATURES):
         rows[k] = ((f[k] + k * 0x632BE59BD9B4E019ULL) * 0x9E3779B97F4A7C15ULL) >> (64 - BITS)
 

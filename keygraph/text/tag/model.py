@@ -10,13 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.tag._lexicon import COLUMNS, Lexicon
+from keygraph.text.tag._lexicon import ENTRY, Lexicon
 
-DATA = Path(__file__).parents[1] / "data"
+MODELS = Path(__file__).with_name("data")
 _VERSION = 1
-_FREQUENCY = COLUMNS.index("frequency")
-
-Parts = tuple[list[str], NDArray[np.uint16], list[tuple[int, str]], NDArray[np.int8] | None]
 
 
 class TaggerModel(NamedTuple):
@@ -26,50 +23,53 @@ class TaggerModel(NamedTuple):
     weights: NDArray[np.int8] | None
 
 
-def load_model(path: Path) -> TaggerModel:
-    """Read what `save_model` wrote."""
-    words, table, edits, weights = _read(path)
-    return TaggerModel(Lexicon(words, table, edits), weights)
+class StoredModel(NamedTuple):
+    """A model as its file holds it. `Lexicon` describes the first three attributes."""
 
+    words: Sequence[str]
+    entries: NDArray[np.void]
+    edits: Sequence[tuple[int, str]]
+    weights: NDArray[np.int8] | None = None
 
-def load_frequencies(path: Path) -> dict[str, float]:
-    """The Zipf value of each word of a saved model."""
-    words, table, _, _ = _read(path)
-    return dict(zip(words, (table[:, _FREQUENCY] / 100).tolist(), strict=True))
+    @classmethod
+    def of_frequencies(cls, zipf: Mapping[str, float]) -> StoredModel:
+        """A model that knows only how common these folded words are."""
+        words = sorted(zipf)
+        entries = np.zeros(len(words), ENTRY)
+        entries["frequency"] = [10 * round(10 * zipf[word]) for word in words]
+        return cls(words, entries, edits=[(0, "")])
 
+    @classmethod
+    def read(cls, path: Path) -> StoredModel:
+        """Read what `write` wrote."""
+        with np.load(path, allow_pickle=False) as stored:
+            header = json.loads(stored["header"].tobytes())
+            if header["version"] != _VERSION:
+                raise ValueError(f"{path} has format version {header['version']}, not {_VERSION}")
+            words = stored["words"].tobytes().decode().split("\n")
+            entries = np.zeros(len(words), ENTRY)
+            for name, column in zip(header["columns"], stored["columns"], strict=True):
+                entries[name] = column
+            return cls(words, entries, header["edits"], stored.get("weights"))
 
-def untagged_parts(zipf: Mapping[str, float]) -> Parts:
-    """The parts of a model that knows only how common these folded words are."""
-    words = sorted(zipf)
-    table = np.zeros((len(words), len(COLUMNS)), np.uint16)
-    table[:, _FREQUENCY] = [10 * round(10 * zipf[word]) for word in words]
-    return words, table, [(0, "")], None
+    def write(self, path: Path) -> None:
+        """Save the model as plain arrays."""
+        names = list(ENTRY.names or ())
+        header = json.dumps({"version": _VERSION, "columns": names, "edits": self.edits})
+        arrays: dict[str, Any] = {
+            "header": np.frombuffer(header.encode(), np.uint8),
+            "words": np.frombuffer("\n".join(self.words).encode(), np.uint8),
+            # A column at a time compresses far better than a row at a time.
+            "columns": np.array([self.entries[name] for name in names]),
+        }
+        if self.weights is not None:
+            arrays["weights"] = self.weights
+        np.savez_compressed(path, **arrays)
 
+    def compiled(self) -> TaggerModel:
+        """The model as the kernels take it."""
+        return TaggerModel(Lexicon(self.words, self.entries, self.edits), self.weights)
 
-def _read(path: Path) -> Parts:
-    with np.load(path, allow_pickle=False) as stored:
-        header = json.loads(stored["header"].tobytes())
-        if header["version"] != _VERSION:
-            raise ValueError(f"{path} has format version {header['version']}, not {_VERSION}")
-        words = stored["words"].tobytes().decode().split("\n")
-        table = np.ascontiguousarray(stored["columns"].T)
-        return words, table, header["edits"], stored.get("weights")
-
-
-def save_model(
-    path: Path,
-    words: Sequence[str],
-    table: NDArray[np.uint16],
-    edits: Sequence[tuple[int, str]],
-    weights: NDArray[np.int8] | None,
-) -> None:
-    """Write a lexicon's parts, as `Lexicon` takes them, and the weights, as plain arrays."""
-    header = json.dumps({"version": _VERSION, "columns": COLUMNS, "edits": edits})
-    arrays: dict[str, Any] = {
-        "header": np.frombuffer(header.encode(), np.uint8),
-        "words": np.frombuffer("\n".join(words).encode(), np.uint8),
-        "columns": np.ascontiguousarray(table.T),  # A column at a time compresses far better.
-    }
-    if weights is not None:
-        arrays["weights"] = weights
-    np.savez_compressed(path, **arrays)
+    def frequencies(self) -> dict[str, float]:
+        """The Zipf value of each word."""
+        return dict(zip(self.words, (self.entries["frequency"] / 100).tolist(), strict=True))

@@ -6,8 +6,8 @@ import re
 from collections.abc import Set
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.detect.profiles import profiles
-from keygraph.text.segmenters.clitics import without_clitics
+from keygraph.text.languages.profiles import profiles
+from keygraph.text.languages.segmenters.clitics import without_clitics
 
 _ZIPF = profiles().frequencies("ar")
 # The article shows where a noun starts. Not so in والدة (mother) or بالغة (extreme).

@@ -6,14 +6,15 @@ import re
 from itertools import groupby
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.detect.scripts import THAI
-from keygraph.text.segmenters.stretches import segmented
-from keygraph.text.tag.model import DATA, load_frequencies
+from keygraph.text.languages.letters import THAI
+from keygraph.text.languages.segmenters.stretches import segmented
+from keygraph.text.tag.model import MODELS, StoredModel
 
-_COST = {word: 9 - zipf for word, zipf in load_frequencies(DATA / "th.npz").items()}
+_ZIPF = StoredModel.read(MODELS / "th.npz").frequencies()
+_COST = {word: 9 - zipf for word, zipf in _ZIPF.items()}  # Minus the log of its probability.
 _BEGINNINGS = {word[:size] for word in _COST for size in range(1, len(word) + 1)}
 _UNLISTED_COST = 9.0
-# What no word ends within: a consonant with its vowels and tone, and any silent letters after it.
+# A consonant with its vowels and tone, and any silent letters after it. No word ends inside one.
 _CLUSTER = re.compile("[เ-ไ]?.[ะ-ฺๅ็-๎]*(?:[ก-ฮ][ิุ]?์)?")
 
 

@@ -10,9 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.text._strings import Strings
-from keygraph.text.tag.model import DATA
 
-PATH = DATA / "profiles.npz"
+PATH = Path(__file__).with_name("data") / "profiles.npz"
 BUCKETS = 1 << 14
 _VERSION = 1
 

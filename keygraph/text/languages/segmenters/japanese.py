@@ -7,8 +7,8 @@ from functools import cache
 from typing import Any
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.detect.scripts import HAN, KANA
-from keygraph.text.segmenters.stretches import from_extra, segmented
+from keygraph.text.languages.letters import HAN, KANA
+from keygraph.text.languages.segmenters.stretches import from_extra, segmented
 
 # By the dictionary's part of speech and its first subdivision, or else by the former alone.
 _TAGS = {

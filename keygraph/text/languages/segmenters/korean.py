@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from pathlib import Path
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.detect.scripts import HANGUL
-from keygraph.text.languages.wordlists import read_sections
-from keygraph.text.segmenters.stretches import segmented
-from keygraph.text.tag.model import DATA, load_frequencies
+from keygraph.text.languages.letters import HANGUL
+from keygraph.text.languages.segmenters.stretches import segmented
+from keygraph.text.languages.wordlists import listed_words, read_sections
+from keygraph.text.tag.model import MODELS, StoredModel
 
-_LISTS = read_sections(DATA / "ko.txt")
-_ZIPF = load_frequencies(DATA / "ko.npz")  # Of morphemes: a listed noun has no particle on it.
+_STOPWORDS = listed_words("ko")["stop"]
+_ENDINGS = read_sections(Path(__file__).with_name("data") / "ko_endings.txt")
+# The lexicon lists morphemes, so a noun in it has no particle attached.
+_ZIPF = StoredModel.read(MODELS / "ko.npz").frequencies()
 _AFTER_CONSONANT, _AFTER_VOWEL = "은이을과으", "는가를와라"
 _OFTEN_IN_NOUNS = frozenset("이가과도의로만")  # As in 고양이, 전문가, 결과, 속도, 회의, 도로, 비만.
 
@@ -23,18 +26,18 @@ def segment(text: str) -> Annotations:
 
 @lru_cache(50_000)
 def _split(word: str) -> tuple[tuple[str, str], ...]:
-    if word in _LISTS["stop"] or word in _LISTS["particle"] or word in _LISTS["verbaliser"]:
+    if word in _STOPWORDS or word in _ENDINGS["particle"] or word in _ENDINGS["verbaliser"]:
         return ((word, "PART"),)
     for cut in range(max(1, len(word) - 5), len(word)):
         stem, ending = word[:cut], word[cut:]
-        if ending in _LISTS["verbaliser"] and (len(ending) > 1 or _may_end(stem, ending)):
+        if ending in _ENDINGS["verbaliser"] and (len(ending) > 1 or _may_end(stem, ending)):
             return ((word, "VERB"),)
-        if ending in _LISTS["particle"] and _agrees(stem, ending) and _may_end(stem, ending):
+        if ending in _ENDINGS["particle"] and _agrees(stem, ending) and _may_end(stem, ending):
             if len(stem) == 1 and ending in {"은", "는"}:  # 먹은 and 가는 are verbs.
                 return ((word, "VERB"),)
             noun = stem.removesuffix("들") if len(stem) > 2 else stem  # The plural.
             return (noun, "NOUN"), (word[len(noun) :], "ADP")
-    conjugated = any(word[-size:] in _LISTS["verb ending"] for size in (1, 2))
+    conjugated = any(word[-size:] in _ENDINGS["verb ending"] for size in (1, 2))
     # Nouns end in 다 only after a vowel: 바다, 캐나다.
     finite = len(word) > 1 and word[-1] == "다" and (word[-2] == "니" or _is_closed(word[-2]))
     is_verb = finite or word[-1] == "는" or (conjugated and not _is_listed(word))
@@ -56,7 +59,7 @@ def _may_end(stem: str, ending: str) -> bool:
     word = stem + ending
     if word in _ZIPF:
         return len(stem) > 1 and _ZIPF.get(stem, 0) > _ZIPF[word] + 1.5
-    if ending in _OFTEN_IN_NOUNS or ending in _LISTS["verbaliser"]:
+    if ending in _OFTEN_IN_NOUNS or ending in _ENDINGS["verbaliser"]:
         return _is_listed(stem) or not _is_listed(word)
     return True
 

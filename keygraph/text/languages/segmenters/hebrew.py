@@ -6,8 +6,8 @@ import re
 from collections.abc import Set
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.detect.profiles import profiles
-from keygraph.text.segmenters.clitics import without_clitics
+from keygraph.text.languages.profiles import profiles
+from keygraph.text.languages.segmenters.clitics import without_clitics
 
 _ZIPF = profiles().frequencies("he")
 # Many nouns start with מ, so it counts only before the article.

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from functools import cache
+from pathlib import Path
 
 from keygraph.text.annotated import Annotations
-from keygraph.text.detect.scripts import HAN
-from keygraph.text.segmenters.stretches import from_extra, segmented
-from keygraph.text.tag.model import DATA
+from keygraph.text.languages.letters import HAN
+from keygraph.text.languages.segmenters.stretches import from_extra, segmented
+
+SIMPLIFIED = Path(__file__).with_name("data") / "zh_simplified.txt"
 
 # jieba gives a word one tag wherever it stands. Most verbs of two characters are nouns as well
 # (控制 is "to control" and "control"), so those that are only verbs are among the stop words.
@@ -49,4 +51,4 @@ def segment(text: str) -> Annotations:
 @cache
 def _simplified() -> dict[int, int]:
     """jieba's dictionary has no traditional characters. Each maps to one, so offsets hold."""
-    return str.maketrans(*(DATA / "zh_simplified.txt").read_text(encoding="utf-8").split())
+    return str.maketrans(*SIMPLIFIED.read_text(encoding="utf-8").split())

@@ -1,0 +1,41 @@
+"""What a phrase may look like, for each family of languages."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from keygraph.text.languages.term_style import TermStyle
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PhraseShape:
+    """How a language builds its phrases.
+
+    Attributes:
+        tagged: Whether a tagger or the segmenter gives tags. If not, every word counts as a noun.
+        nouns_chain: Whether a noun may be followed by more of its phrase. Names always may.
+        adjectives_follow: Whether a phrase may end in an adjective.
+        max_words: The most words in a phrase, unless the user says otherwise.
+        max_characters: The most characters in a phrase. A word counts as at most half of them.
+        participles: Whether a participle may act as an adjective or a noun, as in English.
+        term_style: What a typical keyword looks like, which picks the ranker's constants.
+    """
+
+    tagged: bool = True
+    nouns_chain: bool = True
+    adjectives_follow: bool = False
+    max_words: int = 4
+    max_characters: int | None = None
+    participles: bool = False
+    term_style: TermStyle
+
+
+ENGLISH = PhraseShape(participles=True, term_style=TermStyle.NOUN_CHAINS)
+GERMANIC = PhraseShape(nouns_chain=False, term_style=TermStyle.COMPOUNDS)
+ROMANCE = PhraseShape(adjectives_follow=True, max_words=5, term_style=TermStyle.LINKED)
+JAPANESE = PhraseShape(term_style=TermStyle.SHORT)
+KOREAN = PhraseShape(max_words=3, term_style=TermStyle.SHORT)
+# Nothing marks a Chinese verb, so a long run of content words is a clause.
+CHINESE = PhraseShape(max_characters=8, term_style=TermStyle.WORD_PAIRS)
+SYLLABIC = PhraseShape(tagged=False, term_style=TermStyle.SYLLABLES)
+UNTAGGED = PhraseShape(tagged=False, max_words=3, term_style=TermStyle.UNKNOWN)
