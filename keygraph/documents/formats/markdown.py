@@ -8,7 +8,7 @@ import pyromark
 from pyromark import Options
 
 from keygraph.documents.formats.content import Content
-from keygraph.documents.formats.html import html_text
+from keygraph.documents.formats.html.page import html_text
 
 _EXTENSIONS = (
     Options.ENABLE_TABLES

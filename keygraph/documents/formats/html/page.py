@@ -4,7 +4,6 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,8 +13,8 @@ from typing import Any
 
 from lxml import etree
 
-from keygraph.decoding import Warn, decode
 from keygraph.documents.formats.content import Content
+from keygraph.documents.formats.html.charset import decode_html
 from keygraph.errors import KeygraphError
 
 _INLINE = frozenset(
@@ -36,7 +35,6 @@ _FURNITURE_CLASS = re.compile(
 )
 _UNSEEN_CLASS = re.compile(r"\b(sr-only|visually-hidden|headerlink|skip-link|mw-editsection)\b")
 _UNSEEN_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
-_CHARSET = re.compile(rb"<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*[\"']?([\w-]+)", re.I)
 
 # The parser searches the open elements for each end tag, so depth must have a bound.
 _DEEPEST = 2000
@@ -50,21 +48,6 @@ def read_html(content: Content) -> str:
     """The title and prose of a web page."""
     markup = decode_html(content.data, content.path, content.encoding, content.warn)
     return html_text(markup, content.path)
-
-
-def decode_html(data: bytes, path: str, encoding: str | None, warn: Warn) -> str:
-    """Decode a page. What it declares counts unless it is UTF-8 or UTF-16: pages get re-saved."""
-    head = data[:4096]
-    if not encoding and b"\0" not in head and (declared := _CHARSET.search(head)):
-        with suppress(UnicodeDecodeError):
-            return data.decode("utf-8-sig")
-        with suppress(LookupError, ValueError):
-            name = codecs.lookup(declared[1].decode()).name
-            if not name.startswith("utf"):
-                # As in browsers, these names mean the larger code pages that grew out of them.
-                larger = {"iso8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932"}
-                return data.decode(larger.get(name, name))
-    return decode(data, path, encoding, warn=warn)
 
 
 def html_text(markup: str, path: str) -> str:
