@@ -12,14 +12,18 @@ from libc.string cimport memcmp
 from keygraph._arrays cimport data, zeros
 from keygraph.graph._oriented cimport Oriented
 
+from collections import namedtuple
+
 from keygraph.errors import KeygraphError
 from keygraph.graph import limits
 
 cnp.import_array()
 
+Faces = namedtuple("Faces", "of_cliques nodes")
+
 cdef enum:
-    STEPS_A_NODE = 16  # what trying a node costs, in arcs read
-    STEPS_A_CHECK = 1 << 24
+    STEPS_PER_NODE = 16  # what trying a node costs, in arcs read
+    STEPS_PER_CHECK = 1 << 24  # between two checks of the limits and of Ctrl-C
 
 
 cdef class Search:
@@ -39,7 +43,7 @@ cdef class Search:
         self.storage = zeros(2 * n + self.k * (widest + 1), cnp.NPY_INT32)
         self.depth = <int32_t*>cnp.PyArray_DATA(self.storage)
         self.clique = self.depth + n
-        self.out, self.found, self.steps, self.next_check = out, 0, 0, STEPS_A_CHECK
+        self.out, self.found, self.steps, self.next_check = out, 0, 0, STEPS_PER_CHECK
         cdef int32_t* everyone = self.clique + self.k
         with nogil:
             for u in range(n):
@@ -47,6 +51,7 @@ cdef class Search:
             return self.grow(0, everyone, n)
 
     cdef int grow(self, int32_t size, int32_t* candidates, Py_ssize_t n) except -1 nogil:
+        """Extend the clique of `size` nodes by each of n candidates. Returns 1 if cut short."""
         cdef Py_ssize_t i, j, arc, n_common
         cdef int32_t* common = candidates + n
         cdef const int32_t* first = self.graph.first
@@ -64,7 +69,7 @@ cdef class Search:
             for arc in range(first[candidates[i]], first[candidates[i] + 1]):
                 common[n_common] = head[arc]
                 n_common += self.depth[head[arc]] == size
-            self.steps += STEPS_A_NODE + first[candidates[i] + 1] - first[candidates[i]]
+            self.steps += STEPS_PER_NODE + first[candidates[i] + 1] - first[candidates[i]]
             if self.steps > self.next_check and self.should_stop():
                 return 1
             for j in range(n_common):
@@ -77,9 +82,10 @@ cdef class Search:
 
     cdef int should_stop(self) except -1 with gil:
         PyErr_CheckSignals()
-        self.next_check += STEPS_A_CHECK
+        self.next_check += STEPS_PER_CHECK
         if self.found > self.limit:
-            return self.steps > limits.COUNT_UP_TO // 4  # a step here takes longer
+            # Count on a little, for the error message. A step costs about four of a triangle count.
+            return self.steps > limits.COUNT_UP_TO // 4
         if self.steps > limits.MAX_SEARCH_STEPS:
             raise KeygraphError(
                 f"the search for {limits.clique_name(self.k)} passed the limit of "
@@ -137,4 +143,4 @@ def number_faces(cnp.ndarray cliques not None):
                     n_faces += 1
                     slots[slot] = <int32_t>n_faces
                 face[c * k + j] = slots[slot] - 1
-    return faces.reshape(n, k), members[:n_faces * (k - 1)].reshape(n_faces, k - 1)
+    return Faces(faces.reshape(n, k), members[:n_faces * (k - 1)].reshape(n_faces, k - 1))

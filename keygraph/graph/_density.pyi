@@ -1,4 +1,10 @@
+from typing import NamedTuple
+
 from keygraph.graph._peeling import Peeling
 
-def best_suffix(peeling: Peeling) -> tuple[int, float]: ...
+class Suffix(NamedTuple):
+    size: int
+    density: float
+
+def best_suffix(peeling: Peeling) -> Suffix: ...
 def suffix_density(peeling: Peeling, size: int) -> float: ...

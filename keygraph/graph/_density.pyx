@@ -16,12 +16,16 @@ from libc.string cimport memset
 from keygraph._arrays cimport zeros
 from keygraph.graph._peeling cimport Peeling
 
+from collections import namedtuple
+
 cnp.import_array()
+
+Suffix = namedtuple("Suffix", "size density")
 
 
 cdef struct Tally:
     int32_t support
-    int32_t charged
+    int32_t charged  # how many groups are charged to the item
     int32_t at_pivot  # the support within the pivot
 
 
@@ -29,7 +33,7 @@ def best_suffix(Peeling peeling not None):
     """The size and the density of the densest suffix; of equals, the largest."""
     cdef Py_ssize_t size, pivot, top, best = 0, reach = peeling.n_groups
     if reach == 0:
-        return 0, 0.0
+        return Suffix(0, 0.0)
     cdef cnp.ndarray bounds = zeros(reach + 1, cnp.NPY_FLOAT64)
     cdef cnp.ndarray tallies = zeros(peeling.n_items * sizeof(Tally), cnp.NPY_UINT8)
     cdef double* bound = <double*>cnp.PyArray_DATA(bounds)
@@ -40,15 +44,15 @@ def best_suffix(Peeling peeling not None):
         pivot = deepest_suffix(peeling)
         while pivot != best:
             if peeling.width == 3:  # with a constant width the compiler unrolls the inner loops
-                top = tighten(peeling, 3, pivot, reach, bound, tally)
+                top = tighten_bounds(peeling, 3, pivot, reach, bound, tally)
             else:
-                top = tighten(peeling, peeling.width, pivot, reach, bound, tally)
+                top = tighten_bounds(peeling, peeling.width, pivot, reach, bound, tally)
             if bound[pivot] > bound[best] or (bound[pivot] == bound[best] and pivot > best):
                 best = pivot
             while bound[reach] < bound[best]:
                 reach -= 1
             pivot = top
-    return best, bound[best]
+    return Suffix(best, bound[best])
 
 
 cdef Py_ssize_t deepest_suffix(Peeling peeling) noexcept nogil:
@@ -62,7 +66,7 @@ cdef Py_ssize_t deepest_suffix(Peeling peeling) noexcept nogil:
     return deepest
 
 
-cdef inline Py_ssize_t tighten(
+cdef inline Py_ssize_t tighten_bounds(
     Peeling peeling,
     Py_ssize_t width,
     Py_ssize_t pivot,
@@ -70,7 +74,10 @@ cdef inline Py_ssize_t tighten(
     double* bound,
     Tally* tally,
 ) noexcept nogil:
-    """Lower the bounds up to `reach`, to the exact one at `pivot`. Returns the highest's size."""
+    """Lower the bounds of the suffixes up to size `reach`, and make that of `pivot` exact.
+
+    Returns the size of the suffix whose bound is now the highest.
+    """
     cdef const int32_t* group = peeling.groups + peeling.n_groups * width
     cdef Py_ssize_t j, size, payer, top = 0
     cdef int64_t total = 0
@@ -80,7 +87,7 @@ cdef inline Py_ssize_t tighten(
         tally[group[j]].at_pivot += 1
     for size in range(1, reach + 1):
         group -= width
-        # Outside the pivot, the item that took the group out is the best guess at its least.
+        # Outside the pivot, the item that took the group out most likely has the least support.
         payer = group[0]
         if size <= pivot:
             least = tally[payer].at_pivot
@@ -105,7 +112,7 @@ cdef inline Py_ssize_t tighten(
 
 def suffix_density(Peeling peeling not None, Py_ssize_t size):
     """The density of the suffix of this size."""
-    cdef const int32_t* groups = peeling.last(size)
+    cdef const int32_t* groups = peeling.suffix_groups(size)
     cdef cnp.ndarray supports = zeros(peeling.n_items, cnp.NPY_INT32)
     cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(supports)
     cdef Py_ssize_t g, j, width = peeling.width

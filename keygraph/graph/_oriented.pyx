@@ -48,7 +48,7 @@ cdef class Oriented:
             slot[degree[i] + 1] += 1
         accumulate(slot, n)
         for i in range(n):
-            rank[i] = claim(slot, degree[i])
+            rank[i] = next_place(slot, degree[i])
             self.node[rank[i]] = <int32_t>i
 
     cdef Py_ssize_t sort_arcs(
@@ -65,7 +65,7 @@ cdef class Oriented:
         accumulate(self.first, n)
         accumulate(slot, n)
         for e in range(self.n_edges):
-            by_head[claim(slot, max(rank[ends[2 * e]], rank[ends[2 * e + 1]]))] = <int32_t>e
+            by_head[next_place(slot, max(rank[ends[2 * e]], rank[ends[2 * e + 1]]))] = <int32_t>e
 
         for i in range(n):
             slot[i] = self.first[i]
@@ -73,13 +73,13 @@ cdef class Oriented:
             e = by_head[i]
             u, v = rank[ends[2 * e]], rank[ends[2 * e + 1]]
             tail = min(u, v)
-            arc = claim(slot, tail)
+            arc = next_place(slot, tail)
             self.head[arc], self.edge[arc] = max(u, v), <int32_t>e
             if u == v or (arc > self.first[tail] and self.head[arc - 1] == self.head[arc]):
                 return e
         return -1
 
-    def rows(self):
+    def edge_rows(self):
         """For each arc, its row in the array of edges."""
         return self.storage[2 * self.n_nodes + 1 + self.n_edges:].copy()
 
@@ -90,6 +90,7 @@ cdef inline void accumulate(int32_t* counts, Py_ssize_t n) noexcept nogil:
         counts[i + 1] += counts[i]
 
 
-cdef inline int32_t claim(int32_t* slot, int32_t key) noexcept nogil:
+cdef inline int32_t next_place(int32_t* slot, int32_t key) noexcept nogil:
+    """The next free place for this key in a counting sort."""
     slot[key] += 1
     return slot[key] - 1

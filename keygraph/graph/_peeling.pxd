@@ -6,7 +6,7 @@ from libc.stdint cimport int32_t, int64_t
 @cython.final
 cdef class Peeling:
     cdef readonly Py_ssize_t n_items, n_groups, width
-    cdef cnp.ndarray per_item, rows, log
+    cdef cnp.ndarray per_item, rows, log  # They own the memory that the pointers below point into.
 
     # What the peel is given. `others` is freed once it has run.
     cdef int32_t* support  # item -> how many groups hold it at the start
@@ -20,4 +20,4 @@ cdef class Peeling:
 
     cdef int reserve(self, Py_ssize_t n_items, Py_ssize_t n_rows, Py_ssize_t width) except -1
     cdef int run(self) except -1
-    cdef const int32_t* last(self, Py_ssize_t size) except NULL
+    cdef const int32_t* suffix_groups(self, Py_ssize_t size) except NULL

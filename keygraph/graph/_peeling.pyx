@@ -17,13 +17,19 @@ A suffix of size n is the last n groups to go.
 cimport cython
 cimport numpy as cnp
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
+from libc.string cimport memcpy
 
 from keygraph._arrays cimport ids, zeros
 
+from collections import namedtuple
+
 cnp.import_array()
 
+Steps = namedtuple("Steps", "items groups_taken")
 
-cdef struct Entry:  # an item in the queue: a link in the ring of the items of its support
+
+# An item in the queue. The items of equal support form a doubly linked ring.
+cdef struct Link:
     int32_t support  # -1 once the item is gone
     int32_t before
     int32_t after
@@ -53,9 +59,9 @@ cdef class Peeling:
             raise ValueError(f"cannot peel {n} items in {self.n_groups} groups")
         self.log = empty(self.n_groups * self.width)
         self.groups = <int32_t*>cnp.PyArray_DATA(self.log)
-        # Entry n + s is no item: it anchors the ring of the items of support s.
-        cdef cnp.ndarray entries = zeros((n + highest + 1) * sizeof(Entry), cnp.NPY_UINT8)
-        cdef Entry* queue = <Entry*>cnp.PyArray_DATA(entries)
+        # Link n + s is no item: it anchors the ring of the items of support s.
+        cdef cnp.ndarray entries = zeros((n + highest + 1) * sizeof(Link), cnp.NPY_UINT8)
+        cdef Link* queue = <Link*>cnp.PyArray_DATA(entries)
         with nogil:
             for i in range(n, n + highest + 1):
                 queue[i].before = queue[i].after = <int32_t>i
@@ -63,24 +69,25 @@ cdef class Peeling:
                 queue[i].support = self.support[i]
                 push(queue, i, n + self.support[i])
             if self.width == 3:  # with a constant width the compiler unrolls the inner loops
-                drain(self, queue, 3)
+                remove_all(self, queue, 3)
             else:
-                drain(self, queue, self.width)
+                remove_all(self, queue, self.width)
         self.rows, self.others = None, NULL
         return 0
 
-    cdef const int32_t* last(self, Py_ssize_t size) except NULL:
+    cdef const int32_t* suffix_groups(self, Py_ssize_t size) except NULL:
+        """The rows of the last `size` groups to go."""
         if self.groups == NULL or not 0 <= size <= self.n_groups:
             raise ValueError("the peel has no suffix of that size")
         return self.groups + (self.n_groups - size) * self.width
 
     def steps(self):
         """The items in the order in which they go, and how many groups go with each."""
-        return tuple(self.per_item.reshape(5, self.n_items)[3:].copy())
+        return Steps(copied(self.order, self.n_items), copied(self.taken, self.n_items))
 
     def suffix(self, Py_ssize_t size):
         """The last `size` groups to go, in that order, as a read-only table of items."""
-        begin = self.last(size) - self.groups
+        begin = self.suffix_groups(size) - self.groups
         table = self.log[begin:begin + size * self.width].reshape(size, self.width)
         table.flags.writeable = False
         return table
@@ -124,7 +131,15 @@ cdef inline cnp.ndarray empty(cnp.npy_intp size):
     return cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT32, 0)
 
 
-cdef inline void drain(Peeling peeling, Entry* queue, Py_ssize_t width) noexcept nogil:
+cdef cnp.ndarray copied(const int32_t* values, Py_ssize_t size):
+    cdef cnp.ndarray result = empty(size)
+    if size:
+        memcpy(cnp.PyArray_DATA(result), values, size * sizeof(int32_t))
+    return result
+
+
+cdef inline void remove_all(Peeling peeling, Link* queue, Py_ssize_t width) noexcept nogil:
+    """Take out an item of least support, with its groups, until the queue is empty."""
     cdef Py_ssize_t step, j, item, other, support, least = 0, n = peeling.n_items
     cdef int32_t gone
     cdef const int32_t* row
@@ -161,13 +176,13 @@ cdef inline void drain(Peeling peeling, Entry* queue, Py_ssize_t width) noexcept
             group += width
 
 
-cdef inline void unlink(Entry* queue, Py_ssize_t item) noexcept nogil:
+cdef inline void unlink(Link* queue, Py_ssize_t item) noexcept nogil:
     cdef int32_t before = queue[item].before, after = queue[item].after
     queue[before].after = after
     queue[after].before = before
 
 
-cdef inline void push(Entry* queue, Py_ssize_t item, Py_ssize_t anchor) noexcept nogil:
+cdef inline void push(Link* queue, Py_ssize_t item, Py_ssize_t anchor) noexcept nogil:
     cdef int32_t before = queue[anchor].before
     queue[item].before, queue[item].after = before, <int32_t>anchor
     queue[anchor].before = queue[before].after = <int32_t>item

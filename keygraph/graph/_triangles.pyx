@@ -11,12 +11,17 @@ from keygraph._arrays cimport zeros
 from keygraph.graph._oriented cimport Oriented
 from keygraph.graph._peeling cimport Peeling
 
+from collections import namedtuple
+
 from keygraph.graph.limits import COUNT_UP_TO, TooManyCliques
 
 cnp.import_array()
 
+Depths = namedtuple("Depths", "node_depth edge_depth support in_suffix")
+
 cdef enum:
-    FEW = 1 << 22  # up to this many triangles, making room for a bound beats counting them
+    # Up to this bound on the triangles, allocating for the bound is faster than counting them.
+    SMALL_BOUND = 1 << 22
 
 
 cdef struct Neighbour:
@@ -25,7 +30,7 @@ cdef struct Neighbour:
 
 
 def count(Oriented graph not None, int64_t stop=INT64_MAX):
-    """The number of triangles, or some number above `stop` that they reach.
+    """The number of triangles. Counting may end early once it has passed `stop`.
 
     A triangle u < v < w is met once: at arc uv, as an arc vw whose head is also a head of u.
     """
@@ -58,7 +63,7 @@ def peel(Oriented graph not None, int64_t limit):
     cdef int64_t stop, most
     with nogil:
         most = list_neighbours(graph, begin, around)
-    if most > min(limit, FEW):
+    if most > min(limit, SMALL_BOUND):
         stop = max(limit, <int64_t>COUNT_UP_TO)
         most = count(graph, stop)
         if most > limit:
@@ -73,7 +78,10 @@ def peel(Oriented graph not None, int64_t limit):
 
 
 cdef int64_t list_neighbours(Oriented graph, int64_t* begin, Neighbour* around) noexcept nogil:
-    """Put u's neighbours, by rank, in around[begin[u]:begin[u + 1]]. Bounds the triangles."""
+    """Put u's neighbours, by rank, in around[begin[u]:begin[u + 1]].
+
+    Returns an upper bound on the number of triangles.
+    """
     cdef int32_t u, v, arc
     cdef int64_t degree, rows = 0
     for u in range(graph.n_nodes):
@@ -123,27 +131,27 @@ cdef void write_rows(
 
 
 def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
-    """Node depths, edge depths, edge supports, and the nodes of the suffix of this size."""
+    """Each node's and edge's depth, each edge's support, and which nodes are in this suffix."""
     cdef Py_ssize_t n = graph.n_nodes, m = graph.n_edges, i, step
     if peeling.n_items != m:
         raise ValueError("the peeling is of another graph")
-    cdef const int32_t* suffix = peeling.last(size)
+    cdef const int32_t* suffix = peeling.suffix_groups(size)
     cdef cnp.ndarray marks = zeros(m, cnp.NPY_UINT8)
-    arrays = (
+    found = Depths(
         zeros(n, cnp.NPY_INT32),
         zeros(m, cnp.NPY_INT32),
         zeros(m, cnp.NPY_INT32),
         zeros(n, cnp.NPY_BOOL),
     )
-    cdef int32_t* node_depth = <int32_t*>cnp.PyArray_DATA(arrays[0])
-    cdef int32_t* edge_depth = <int32_t*>cnp.PyArray_DATA(arrays[1])
-    cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(arrays[2])
-    cdef uint8_t* core = <uint8_t*>cnp.PyArray_DATA(arrays[3])
-    cdef uint8_t* in_suffix = <uint8_t*>cnp.PyArray_DATA(marks)
+    cdef int32_t* node_depth = <int32_t*>cnp.PyArray_DATA(found.node_depth)
+    cdef int32_t* edge_depth = <int32_t*>cnp.PyArray_DATA(found.edge_depth)
+    cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(found.support)
+    cdef uint8_t* node_in_suffix = <uint8_t*>cnp.PyArray_DATA(found.in_suffix)
+    cdef uint8_t* arc_in_suffix = <uint8_t*>cnp.PyArray_DATA(marks)
     cdef int32_t rank, arc, u, v, depth = 0
     with nogil:
         for i in range(size * peeling.width):
-            in_suffix[suffix[i]] = 1
+            arc_in_suffix[suffix[i]] = 1
         # An arc that loses its last triangle goes next, so the depth has not risen by then.
         for step in range(m):
             arc = peeling.order[step]
@@ -156,6 +164,6 @@ def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
                 v, depth = graph.node[graph.head[arc]], edge_depth[graph.edge[arc]]
                 node_depth[u] = max(node_depth[u], depth)
                 node_depth[v] = max(node_depth[v], depth)
-                core[u] |= in_suffix[arc]
-                core[v] |= in_suffix[arc]
-    return arrays
+                node_in_suffix[u] |= arc_in_suffix[arc]
+                node_in_suffix[v] |= arc_in_suffix[arc]
+    return found

@@ -22,11 +22,12 @@ def greedy_nodes(groups: Ints, n_nodes: int, objective: Objective) -> tuple[Mask
     """Remove a node in the fewest groups again and again; keep the best, and largest, suffix."""
     if not len(groups):
         return np.zeros(n_nodes, np.bool_), 0.0
-    order, taken = peel_groups(groups, n_nodes).steps()
-    values = objective(np.cumsum(taken[::-1], dtype=np.int64), np.arange(1, n_nodes + 1))
+    steps = peel_groups(groups, n_nodes).steps()
+    groups_inside = np.cumsum(steps.groups_taken[::-1], dtype=np.int64)
+    values = objective(groups_inside, np.arange(1, n_nodes + 1))
     # Values that differ only by rounding, as with an alpha of 1/3, are equal.
     size = np.flatnonzero(values >= values.max() * (1 - 1e-14))[-1] + 1
-    return marked(order[-size:], n_nodes), float(values[size - 1])
+    return marked(steps.items[-size:], n_nodes), float(values[size - 1])
 
 
 def most_groups_per_node(
@@ -56,15 +57,19 @@ def _inside(groups: Ints, nodes: Mask) -> int:
 
 
 def _within_core(groups: Ints, n_nodes: int, least: int) -> Ints:
-    """No node of a best set is in fewer of its groups than the ratio, so peel such nodes away."""
+    """The groups that are left once every node is in at least `least` of them.
+
+    No node of a best set is in fewer of its groups than the ratio, so the rest can be dropped.
+    """
     peeling = peel_groups(groups, n_nodes)
-    _, taken = peeling.steps()
+    taken = peeling.steps().groups_taken
     return peeling.suffix(int(taken[np.argmax(taken >= least) :].sum()))
 
 
 def _largest_closure(groups: Ints, n_nodes: int, a: int, b: int) -> Mask:
-    """Each group has b to send through its nodes, and each node can pass a to the sink.
+    """The largest set of nodes that maximises b * groups - a * nodes, by a minimum cut.
 
+    Each group has b to send through its nodes, and each node can pass a to the sink.
     No capacity exceeds a count of nodes or groups, so all fit SciPy's 32 bits.
     """
     from scipy.sparse import csr_array

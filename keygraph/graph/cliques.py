@@ -70,19 +70,20 @@ class Core(NamedTuple):
 
 def all_cliques(edges: Ints, n_nodes: int, k: int, limit: int) -> Cliques:
     """Every k-clique of a graph."""
-    return Cliques(*number_faces(list_cliques(Oriented(edges, n_nodes), k, limit)))
+    faces = number_faces(list_cliques(Oriented(edges, n_nodes), k, limit))
+    return Cliques(faces=faces.of_cliques, face_nodes=faces.nodes)
 
 
 def greedy(edges: Ints, n_nodes: int, k: int, limit: int) -> Core:
     """The paper's Algorithm 2: remove a clique of least q again and again; keep the best suffix."""
     if k != 3:
-        return peel(all_cliques(edges, n_nodes, k, limit))
+        return peel_cliques(all_cliques(edges, n_nodes, k, limit))
     graph = Oriented(edges, n_nodes)
-    return _densest(_triangles.peel(graph, limit), edges.take(graph.rows(), axis=0))
+    return _densest(_triangles.peel(graph, limit), edges.take(graph.edge_rows(), axis=0))
 
 
-def peel(cliques: Cliques) -> Core:
-    """The same, from any set of cliques."""
+def peel_cliques(cliques: Cliques) -> Core:
+    """The densest suffix of a peel of these cliques."""
     return _densest(peel_groups(cliques.faces, len(cliques.face_nodes)), cliques.face_nodes)
 
 
@@ -94,10 +95,10 @@ def best_piece(core: Core) -> Core:
     while len(core.cliques.faces) and (piece := core.cliques.pieces()).any():
         sizes = np.bincount(piece)
         values = np.bincount(piece, core.cliques.q()) / sizes
-        core = peel(core.cliques.part(piece == np.lexsort((sizes, -values))[0]))
+        core = peel_cliques(core.cliques.part(piece == np.lexsort((sizes, -values))[0]))
     return core
 
 
 def _densest(peeling: Peeling, face_nodes: Ints) -> Core:
-    size, value = best_suffix(peeling)
-    return Core(Cliques(peeling.suffix(size), face_nodes), value)
+    best = best_suffix(peeling)
+    return Core(Cliques(peeling.suffix(best.size), face_nodes), best.density)

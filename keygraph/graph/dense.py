@@ -143,9 +143,9 @@ def _by_cliques(graph: SimpleGraph, options: Options, deadline: float) -> tuple[
     if options.refine:
         core = refined(graph, core, limit, deadline)
     if options.exact and len(core.cliques.faces):
-        from keygraph.graph.exact import contenders, optimum
+        from keygraph.graph.exact import optimum, promising_cliques
 
-        cliques = contenders(graph, k, core.value)
+        cliques = promising_cliques(graph, k, core.value)
         if len(cliques.faces):
             start = refined(graph, core, limit, deadline)
             core = optimum(cliques, start, _countdown(options, deadline))
@@ -170,6 +170,8 @@ def _by_nodes(graph: SimpleGraph, options: Options, deadline: float) -> tuple[Ma
 
 
 def _countdown(options: Options, deadline: float) -> Callable[[float], float]:
+    """A function that gives the seconds left, or raises OutOfTime with the best value so far."""
+
     def seconds_left(best: float) -> float:
         if (left := deadline - time.monotonic()) <= 0:
             raise OutOfTime(options.seconds, best)

@@ -24,7 +24,7 @@ from keygraph.graph.limits import (
 from keygraph.graph.simple import SimpleGraph
 
 
-def contenders(graph: SimpleGraph, k: int, value: float) -> Cliques:
+def promising_cliques(graph: SimpleGraph, k: int, value: float) -> Cliques:
     """The components of the k-clique-graph that could hold a set denser than this value.
 
     The sum of q adds up over components, so some best set lies within one of them; and no set is
@@ -60,7 +60,7 @@ def optimum(cliques: Cliques, start: Core, seconds_left: Callable[[float], float
     for number in range(piece.max() + 1):
         part = cliques.part(piece == number)
         while part.q().max() > best.value:
-            chosen, proved = _challenge(part, best.cliques, seconds_left(best.value))
+            chosen, proved = _denser_set(part, best.cliques, seconds_left(best.value))
             found = part.part(chosen)
             if chosen.any() and (value := float(found.q().mean())) > best.value:
                 best = Core(found, value)
@@ -69,8 +69,8 @@ def optimum(cliques: Cliques, start: Core, seconds_left: Callable[[float], float
     return best
 
 
-def _challenge(cliques: Cliques, champion: Cliques, seconds: float) -> tuple[Mask, bool]:
-    """The set that beats the champion by most, and whether the solver finished.
+def _denser_set(cliques: Cliques, best: Cliques, seconds: float) -> tuple[Mask, bool]:
+    """The set that improves most on the best so far, and whether the solver finished.
 
     The variables are a binary x and a q for each clique, and a y for each adjacent pair, which is
     at most the x of either. A q is at most the sum of y over each of its clique's faces. Bounding
@@ -88,8 +88,8 @@ def _challenge(cliques: Cliques, champion: Cliques, seconds: float) -> tuple[Mas
         [-clique[other // k], None, pair],
     ]
     # In whole numbers a denser set gains at least 1. The surcharge, at most 1/2 in all, makes
-    # those that only equal the champion lose to the empty set, which spares the solver the ties.
-    total, size = int(champion.q().sum()), len(champion.faces)
+    # those that only equal the best lose to the empty set, which spares the solver the ties.
+    total, size = int(best.q().sum()), len(best.faces)
     counts = [n, n, len(one)]
     result = _solve(
         np.repeat([total + 0.5 / n, -size, 0], counts),

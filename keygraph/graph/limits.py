@@ -9,7 +9,8 @@ MAX_EXACT_CLIQUES = 1_000_000
 MAX_EXACT_PAIRS = 200_000  # of adjacent cliques: each is a variable of the exact program
 MAX_TRIANGLE_GRAPH = 3_000_000  # nodes and edges: about 1 GB in NetworkX
 
-# Counting on to here takes about a second, and lets most refusals give the true count.
+# Past a limit, counting goes on up to this number, so that most errors can give the true count.
+# That takes about a second.
 COUNT_UP_TO = 1_000_000_000
 
 # A graph can hold no k-clique and still have exponentially many near misses to rule out.

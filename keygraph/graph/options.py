@@ -19,7 +19,7 @@ _FLOW_COST = 10  # a triangle takes this many times more memory in a flow networ
 
 @dataclass(frozen=True)
 class Options:
-    """See `dense_subgraph`."""
+    """The options of `dense_subgraph`, which describes each."""
 
     objective: str
     k: int

@@ -53,8 +53,9 @@ def peel_triangles(edges: Ints, n_nodes: int, limit: int = MAX_TRIANGLES) -> Pee
     """Remove a triangle of least q until none is left. Raises TooManyCliques past `limit`."""
     graph = Oriented(edges, n_nodes)
     peeling = _triangles.peel(graph, limit)
-    size, value = best_suffix(peeling)
-    return Peel(*_triangles.depths(graph, peeling, size), value)
+    best = best_suffix(peeling)
+    found = _triangles.depths(graph, peeling, best.size)
+    return Peel(found.node_depth, found.edge_depth, found.support, found.in_suffix, best.density)
 
 
 def count_triangles(edges: Ints, n_nodes: int) -> int:
@@ -70,10 +71,10 @@ def density_curve(
         raise ValueError(f"points must be at least 1, not {points}")
     graph = Oriented(edges, n_nodes)
     peeling = _triangles.peel(graph, limit)
-    peak, _ = best_suffix(peeling)
+    peak = best_suffix(peeling).size
     spaced = np.linspace(peeling.n_groups, 1, min(points - 1, peeling.n_groups)).round()
     sizes = sorted({peak, *map(int, spaced)} - {0}, reverse=True)
-    nodes = [_triangles.depths(graph, peeling, size)[3].sum() for size in sizes]
+    nodes = [_triangles.depths(graph, peeling, size).in_suffix.sum() for size in sizes]
     return DensityCurve(
         triangles=np.array(sizes, np.int32),
         nodes=np.array(nodes, np.int32),

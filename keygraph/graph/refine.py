@@ -14,11 +14,10 @@ from keygraph.graph.simple import SimpleGraph
 # Work is counted, not timed, so that the result is the same on every machine. The unit is a face
 # of a clique visited; all of it takes a few seconds.
 WORK = 200_000_000
-WORK_A_CALL = 5_000
+WORK_PER_CALL = 5_000  # the fixed cost of a step, however small the graph
 
-# The flips go on for this long without a new best, and none is undone within so many steps.
-PATIENCE = 200
-TABU = 10
+PATIENCE = 200  # the tabu search ends after this many flips without a new best
+TABU = 10  # a flip is not undone within this many steps
 FEWEST_FLIPS = 50  # on a core too large to afford these, listing its cliques is not worth it
 
 
@@ -29,7 +28,7 @@ class _Budget:
     def spend(self, work: int) -> bool:
         """Take from the budget, and tell whether there was any left."""
         left = self.work > 0 and time.monotonic() < self.deadline
-        self.work -= work + WORK_A_CALL
+        self.work -= work + WORK_PER_CALL
         return left
 
 
@@ -46,7 +45,7 @@ def _move_nodes(graph: SimpleGraph, core: Core, limit: int, budget: _Budget) -> 
     k = core.cliques.faces.shape[1]
     while True:
         nodes = core.cliques.nodes(graph.n_nodes)
-        outside, inside = _ranked(graph, nodes, k)
+        outside, inside = _nodes_to_try(graph, nodes, k)
         near = nodes.copy()
         near[outside] = True
         edges, held = renumbered(graph.edges_among(near), graph.n_nodes)
@@ -65,7 +64,7 @@ def _move_nodes(graph: SimpleGraph, core: Core, limit: int, budget: _Budget) -> 
             return core
 
 
-def _ranked(graph: SimpleGraph, nodes: Mask, k: int) -> tuple[Ints, Ints]:
+def _nodes_to_try(graph: SimpleGraph, nodes: Mask, k: int) -> tuple[Ints, Ints]:
     """Outsiders that could join a clique, best linked first; and members, worst linked first."""
     links = np.bincount(graph.edges[nodes[graph.edges[:, ::-1]]], minlength=graph.n_nodes)
     linked = np.flatnonzero(links >= k - 1)
@@ -90,7 +89,7 @@ def _flip_cliques(graph: SimpleGraph, core: Core, limit: int, budget: _Budget) -
     free_at = np.zeros(len(chosen), np.int64)
     best, value, step, improved = None, core.value, 0, 0
     while step - improved < PATIENCE and budget.spend(2 * faces.size):
-        total, change = _changes(faces, chosen, len(pool.face_nodes))
+        total, change = _effects_of_flips(faces, chosen, len(pool.face_nodes))
         size = int(chosen.sum())
         if size and total / size > value:
             best, value, improved = chosen.copy(), total / size, step
@@ -102,7 +101,7 @@ def _flip_cliques(graph: SimpleGraph, core: Core, limit: int, budget: _Budget) -
     return core if best is None else Core(pool.part(best), value)
 
 
-def _changes(faces: Ints, chosen: Mask, n_faces: int) -> tuple[int, Ints]:
+def _effects_of_flips(faces: Ints, chosen: Mask, n_faces: int) -> tuple[int, Ints]:
     """The sum of q over the chosen cliques, and what flipping each clique would add to it.
 
     `faces` has a column for each clique. Two cliques share at most one face. So a clique that

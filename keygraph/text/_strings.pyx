@@ -29,6 +29,7 @@ cdef int compare(const void* first, const void* second) noexcept nogil:
 
 
 cdef int grow(void** block, Py_ssize_t* room, Py_ssize_t needed, size_t width) except -1 nogil:
+    """Reallocate a block to hold twice the `needed` items of `width` bytes."""
     cdef void* larger = realloc(block[0], 2 * needed * width)
     if larger == NULL:
         raise MemoryError()
@@ -56,6 +57,7 @@ cdef class Strings:
         free(self.characters)
 
     cdef int32_t add(self, uint64_t key, const uint32_t* word, Py_ssize_t size) except -1 nogil:
+        """The number of the string with this hash, which is stored if it is new."""
         cdef int32_t known = self.table.size
         if known == self.item_room:
             grow(<void**>&self.items, &self.item_room, known, sizeof(Item))

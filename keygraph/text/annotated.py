@@ -12,11 +12,11 @@ from keygraph.text.tokenise.characters import kind_of
 
 
 class Annotations(NamedTuple):
-    """A text's tokens, in order. keygraph works out for itself what is None.
+    """A text's tokens, in order. keygraph works out for itself any field that is None.
 
     Attributes:
         starts: The character offset at which each starts.
-        ends: And ends.
+        ends: The offset just past each one's last character.
         tags: Their Universal Dependencies tags, such as "NOUN".
         lemmas: Their lemmas; an empty one stands for the word itself.
         sentence_starts: Whether each opens a sentence.

@@ -28,18 +28,18 @@ _Terms = tuple[Strings, NDArray[np.int32], NDArray[np.float32]]  # As `lemmatise
 
 
 class Tokens(NamedTuple):
-    """A text, read.
+    """A text's tokens, as parallel arrays, and its terms.
 
     Attributes:
         text: The string itself.
         language: Its language.
         starts: For each token, the character offset at which it starts.
-        ends: And ends.
-        opens: Whether it opens a sentence.
-        tags: Its `Tag`.
-        terms: The number of its lemma.
+        ends: For each token, the offset just past its last character.
+        opens: For each token, whether it opens a sentence.
+        tags: For each token, its `Tag`.
+        terms: For each token, its term: the number of its lemma.
         lemmas: For each term, its lemma.
-        frequency: And its Zipf value in general text, 0 for an unknown word.
+        frequency: For each term, its Zipf value in general text, or 0 for an unknown word.
         entries: The distinct words, and what the lexicon says of each.
     """
 
@@ -106,39 +106,49 @@ def read_tokens(
 
     lemmas, terms, frequency = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:
-        lemmas, terms, frequency = _relemmatised(given.lemmas, words, tags, frequency[terms])
+        lemmas, terms, frequency = _terms_from_given_lemmas(
+            given.lemmas, words, tags, frequency[terms]
+        )
     elif spoken.stem and nouns:
-        lemmas, terms, frequency = _merged(lemmas, terms, frequency, spoken.stem)
+        lemmas, terms, frequency = _terms_by_stem(lemmas, terms, frequency, spoken.stem)
     return Tokens(text, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries)
 
 
 def _numbered(strings: Sequence[str]) -> tuple[Strings, NDArray[np.int32]]:
+    """The distinct strings, and the number of each string among them."""
     distinct = Strings(strings)
     return distinct, np.array([distinct.find(string) for string in strings], np.int32)
 
 
-def _highest(values: NDArray[np.float32], groups: NDArray[np.int32], n: int) -> NDArray[np.float32]:
+def _highest_by_group(
+    values: NDArray[np.float32], groups: NDArray[np.int32], n: int
+) -> NDArray[np.float32]:
+    """The highest of the values in each of n groups."""
     highest = np.zeros(n, np.float32)
     np.maximum.at(highest, groups, values)
     return highest
 
 
-def _relemmatised(
+def _terms_from_given_lemmas(
     given: Sequence[str],
     words: Words,
     tags: NDArray[np.uint8],
     token_frequency: NDArray[np.float32],
 ) -> _Terms:
-    """One lemma a word, a common noun's if it has one, lest "Networks" and "networks" both show."""
+    """Terms from another tool's lemmas.
+
+    Every token of a word gets the same lemma, and that of a common noun is preferred. Otherwise
+    "Networks", tagged as a name, and "networks" would be two keywords.
+    """
     lemma_of: dict[int, str] = {}
     for i in np.argsort(tags != Tag.NOUN, kind="stable").tolist():
         lemma_of.setdefault(int(words.ids[i]), given[i])
     lemmas, numbers = _numbered([fold(lemma_of[word]) for word in range(len(lemma_of))])
     terms = numbers[words.ids]
-    return lemmas, terms, _highest(token_frequency, terms, len(lemmas))
+    return lemmas, terms, _highest_by_group(token_frequency, terms, len(lemmas))
 
 
-def _merged(
+def _terms_by_stem(
     forms: Strings, terms: NDArray[np.int32], zipf: NDArray[np.float32], stem: Callable[[str], str]
 ) -> _Terms:
     """One term for the forms of a stem. A stem is often no word, so the shortest form is shown."""
@@ -147,4 +157,4 @@ def _merged(
     for form in sorted(stems, key=len):
         shortest.setdefault(stems[form], form)
     lemmas, numbers = _numbered([shortest[found] for found in stems.values()])
-    return lemmas, numbers[terms], _highest(zipf, numbers, len(lemmas))
+    return lemmas, numbers[terms], _highest_by_group(zipf, numbers, len(lemmas))

@@ -38,7 +38,7 @@ def test_exact_agrees_with_brute_force_and_bounds_greedy(seed, objective, k, sca
 @pytest.mark.parametrize("seed", range(15))
 def test_greedy_removes_a_node_of_least_degree_and_keeps_the_best_suffix(seed):
     graph = random_graph(seed, 8, 16)
-    order = peel_groups(edge_array(graph), len(graph)).steps()[0].tolist()
+    order = peel_groups(edge_array(graph), len(graph)).steps().items.tolist()
     suffixes = [graph.subgraph(order[i:]) for i in range(len(order))]
     for node, left in zip(order, suffixes, strict=True):
         assert left.degree[node] == min(degree for _, degree in left.degree)

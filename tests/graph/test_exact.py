@@ -7,7 +7,7 @@ from keygraph.errors import KeygraphError
 from keygraph.graph.cliques import Core, all_cliques, greedy
 from keygraph.graph.dense import dense_subgraph
 from keygraph.graph.exact import optimum
-from keygraph.graph.refine import _changes, refined
+from keygraph.graph.refine import _effects_of_flips, refined
 from keygraph.graph.simple import simplify
 
 
@@ -59,6 +59,6 @@ def test_refining_never_loses_and_reports_its_true_value(k):
 def test_the_change_of_each_flip_is_exact(k):
     cliques = all_cliques(edge_array(nx.gnp_random_graph(10, 0.8, seed=k)), 10, k, 10**6)
     chosen = np.random.default_rng(k).random(len(cliques.faces)) < 0.7
-    total, changes = _changes(cliques.faces.T, chosen, len(cliques.face_nodes))
+    total, changes = _effects_of_flips(cliques.faces.T, chosen, len(cliques.face_nodes))
     flips = np.eye(len(chosen), dtype=bool)
     assert (total + changes).tolist() == [cliques.part(chosen ^ flip).q().sum() for flip in flips]

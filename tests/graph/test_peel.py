@@ -30,7 +30,7 @@ def removal_order(graph):
     edges = edge_array(graph)
     oriented = Oriented(edges, len(graph))
     peeling = _triangles.peel(oriented, 10**6)
-    triangles = edges[oriented.rows()[peeling.suffix(peeling.n_groups)]]
+    triangles = edges[oriented.edge_rows()[peeling.suffix(peeling.n_groups)]]
     return [frozenset(triangle.ravel().tolist()) for triangle in triangles]
 
 

@@ -152,7 +152,7 @@ class Reader:
             return "." in kinds[1:3]
         if kinds[-1] != "A" and listed(conventions.ABBREVIATIONS, word):
             return True
-        if kinds[-1] != "A" == kinds[0] and listed(conventions.CAPITALISED, word):
+        if kinds[-1] != "A" == kinds[0] and listed(conventions.CAPITALISED_ABBREVIATIONS, word):
             return True
         i = end + 1
         while i < len(self.text) and self.is_blank(i):

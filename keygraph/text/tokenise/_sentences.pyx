@@ -9,7 +9,8 @@ from libc.stdint cimport uint8_t, uint32_t
 from keygraph._arrays cimport zeros
 from keygraph._table cimport find
 from keygraph.text.tokenise._lines cimport (
-    NEW_CELL, NEW_LINE, NEW_PARAGRAPH, SAME_LINE, Tokens, initial, is_opener, is_stop, split_lines,
+    NEW_CELL, NEW_LINE, NEW_PARAGRAPH, SAME_LINE, TokenView, first_kind, is_opener, is_stop,
+    split_lines,
 )
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._view cimport (
@@ -23,36 +24,37 @@ cnp.import_array()
 cdef Strings TITLES = conventions.TITLES
 
 cdef enum:
-    GUTTER = 5  # So many spaces part the columns of a table.
+    GUTTER = 5  # A gap of this many spaces, or a tab, separates the columns of a table.
 
 
 def sentence_starts(str text not None, starts, ends):
     """A bool for each token: whether it opens a sentence."""
     cdef TextView t = view(text)
-    cdef Tokens s
-    cdef Py_ssize_t i, paragraph = 0, n = check_spans(&t, starts, ends, &s.start, &s.end)
+    cdef TokenView tokens
+    cdef Py_ssize_t i, paragraph = 0, n = check_spans(&t, starts, ends, &tokens.start, &tokens.end)
     cdef cnp.ndarray gaps = zeros(n, cnp.NPY_UINT8), opens = zeros(n, cnp.NPY_BOOL)
-    cdef bint stopped = False
-    s.text, s.size = &t, n
-    s.gap, s.opens = <uint8_t*>cnp.PyArray_DATA(gaps), <uint8_t*>cnp.PyArray_DATA(opens)
+    cdef bint spaced, stopped = False
+    tokens.text, tokens.size = &t, n
+    tokens.gap, tokens.opens = <uint8_t*>cnp.PyArray_DATA(gaps), <uint8_t*>cnp.PyArray_DATA(opens)
     with nogil:
         for i in range(n):
-            s.gap[i] = gap(&t, s.end[i - 1], s.start[i]) if i else NEW_PARAGRAPH
-            if s.gap[i] == NEW_PARAGRAPH or s.gap[i] == NEW_CELL:
-                s.opens[i] = True
+            tokens.gap[i] = gap_kind(&t, tokens.end[i - 1], tokens.start[i]) if i else NEW_PARAGRAPH
+            if tokens.gap[i] == NEW_PARAGRAPH or tokens.gap[i] == NEW_CELL:
+                tokens.opens[i] = True
             elif stopped:  # Closing quotes and brackets stay with their sentence.
-                s.opens[i] = s.start[i] > s.end[i - 1] or is_alnum(&t, s.start[i])
-            elif at(&t, s.end[i - 1] - 1) == c".":
-                s.opens[i] = opens_after_abbreviation(&s, i)
-            stopped = (stopped and not s.opens[i]) or is_stop(&s, i)
+                spaced = tokens.start[i] > tokens.end[i - 1]
+                tokens.opens[i] = spaced or is_alnum(&t, tokens.start[i])
+            elif at(&t, tokens.end[i - 1] - 1) == c".":
+                tokens.opens[i] = opens_after_abbreviation(&tokens, i)
+            stopped = (stopped and not tokens.opens[i]) or is_stop(&tokens, i)
         for i in range(1, n + 1):
-            if i == n or s.gap[i] == NEW_PARAGRAPH:
-                split_lines(&s, paragraph, i)
+            if i == n or tokens.gap[i] == NEW_PARAGRAPH:
+                split_lines(&tokens, paragraph, i)
                 paragraph = i
     return opens
 
 
-cdef inline uint8_t gap(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef inline uint8_t gap_kind(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     cdef Py_ssize_t i, lines = 0, returns = 0, spaces = 0
     cdef uint32_t c
     for i in range(start, end):
@@ -69,9 +71,12 @@ cdef inline uint8_t gap(const TextView* t, Py_ssize_t start, Py_ssize_t end) noe
     return NEW_CELL if spaces >= GUTTER else SAME_LINE
 
 
-cdef bint opens_after_abbreviation(const Tokens* s, Py_ssize_t i) noexcept nogil:
-    cdef Py_ssize_t start = s.start[i - 1], stop = s.end[i - 1] - 1
-    if initial(s, i) != UPPER or find(&TITLES.table, lower_key(s.text, start, stop)) >= 0:
+cdef bint opens_after_abbreviation(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+    """Whether token i opens a sentence, given that the word before it kept its full stop."""
+    cdef Py_ssize_t start = tokens.start[i - 1], stop = tokens.end[i - 1] - 1
+    if first_kind(tokens, i) != UPPER:
+        return False
+    if find(&TITLES.table, lower_key(tokens.text, start, stop)) >= 0:
         return False
     # Initials run on into a name: U.S. Army, F. Kennedy.
-    return kind(s.text, previous(s.text, stop)) != UPPER or is_opener(s, i)
+    return kind(tokens.text, previous(tokens.text, stop)) != UPPER or is_opener(tokens, i)

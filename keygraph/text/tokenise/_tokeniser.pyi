@@ -1,4 +1,10 @@
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
-def tokenise(text: str) -> tuple[NDArray[np.int32], NDArray[np.int32]]: ...
+class Offsets(NamedTuple):
+    starts: NDArray[np.int32]
+    ends: NDArray[np.int32]
+
+def tokenise(text: str) -> Offsets: ...

@@ -1,6 +1,6 @@
 """Splits a text into words and punctuation.
 
-A word is a run of letters, digits and marks, continued across the joiners that `joiner` accepts.
+A word is a run of letters, digits and marks, continued across the symbols that `joins` accepts.
 Every decision looks a bounded distance ahead, or consumes what it looked at, so time is linear.
 """
 
@@ -10,25 +10,31 @@ from libc.stdint cimport int32_t, uint8_t
 from keygraph._table cimport extend, find
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._view cimport (
-    APOSTROPHE, CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
-    following, is_alnum, is_letter, kind, length, lower_key, previous, view,
+    APOSTROPHE, CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower,
+    at, following, is_alnum, is_letter, is_space, is_word_part, kind, lower_key, previous, view,
+    visible_length,
 )
+
+from collections import namedtuple
 
 from keygraph.text.tokenise import characters, conventions
 
 cnp.import_array()
 
-cdef Strings ABBREVIATIONS = conventions.ABBREVIATIONS, CAPITALISED = conventions.CAPITALISED
+cdef Strings ABBREVIATIONS = conventions.ABBREVIATIONS
+cdef Strings CAPITALISED_ABBREVIATIONS = conventions.CAPITALISED_ABBREVIATIONS
 cdef Strings BEFORE_NUMBERS = conventions.BEFORE_NUMBERS, CONJUNCTIONS = conventions.CONJUNCTIONS
 cdef Strings OPENERS = conventions.OPENERS, LETTERED = conventions.LETTERED
 cdef Strings CLITICS = conventions.CLITICS, ELISIONS = conventions.ELISIONS
 cdef Strings SILENT = Strings(characters.SILENT)
 
+Offsets = namedtuple("Offsets", "starts ends")
+
 
 def tokenise(str text not None):
-    """The offsets (starts, ends) of the text's tokens, as int32 arrays."""
+    """Where the text's tokens start and end, as two int32 arrays."""
     cdef TextView t = view(text)
-    # Room for a token a character. The pages that stay untouched cost no memory.
+    # At worst every character is a token. The pages that stay untouched cost no memory.
     cdef cnp.npy_intp room = t.size
     cdef cnp.ndarray starts = cnp.PyArray_EMPTY(1, &room, cnp.NPY_INT32, 0)
     cdef cnp.ndarray ends = cnp.PyArray_EMPTY(1, &room, cnp.NPY_INT32, 0)
@@ -44,16 +50,17 @@ def tokenise(str text not None):
             i = token_end(&t, i, start[n - 1] if n else i, end[n - 1] if n else i)
             end[n] = i
             n += 1
-    return starts[:n], ends[:n]
+    return Offsets(starts[:n], ends[:n])
 
 
 cdef inline bint is_blank(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """Whether this is white space or invisible, and so starts no token."""
     if kind(t, i) == MARK:
         return find(&SILENT.table, extend(0, at(t, i))) >= 0
-    return kind(t, i) >= SPACE
+    return is_space(t, i)
 
 
-cdef inline bint listed(
+cdef inline bint is_listed(
     Strings words, const TextView* t, Py_ssize_t start, Py_ssize_t end
 ) noexcept nogil:
     return find(&words.table, lower_key(t, start, end)) >= 0
@@ -61,7 +68,7 @@ cdef inline bint listed(
 
 cdef inline Py_ssize_t piece_end(const TextView* t, Py_ssize_t i) noexcept nogil:
     """The end of the run of letters, digits and marks at i."""
-    while kind(t, i) <= MARK:
+    while is_word_part(t, i):
         i += 1
     return i
 
@@ -69,17 +76,18 @@ cdef inline Py_ssize_t piece_end(const TextView* t, Py_ssize_t i) noexcept nogil
 cdef inline Py_ssize_t token_end(
     const TextView* t, Py_ssize_t start, Py_ssize_t last_start, Py_ssize_t last_end
 ) noexcept nogil:
-    cdef Py_ssize_t i = start if is_alnum(t, start) else start + prefix(t, start)
+    """The end of the token at `start`. The token before it runs from `last_start` to `last_end`."""
+    cdef Py_ssize_t i = start if is_alnum(t, start) else start + prefix_length(t, start)
     if not is_alnum(t, i):
         return punctuation_end(t, start)
     i = word_end(t, start, i)
     return i + (at(t, i) == c"." and keeps_full_stop(t, start, i, last_start, last_end))
 
 
-cdef int prefix(const TextView* t, Py_ssize_t i) noexcept nogil:
+cdef int prefix_length(const TextView* t, Py_ssize_t i) noexcept nogil:
     """How many symbols open a name here, as in .NET, .gitignore and __init__."""
     cdef Py_ssize_t end
-    if at(t, i) == c"." and (kind(t, previous(t, i)) >= SPACE or at(t, i - 1) in "([/`\"“‘"):
+    if at(t, i) == c"." and (is_space(t, previous(t, i)) or at(t, i - 1) in "([/`\"“‘"):
         return kind(t, i + 1) == LOWER or kind(t, i + 1) == kind(t, following(t, i + 1)) == UPPER
     if at(t, i) == at(t, i + 1) == c"_" and is_letter(t, i + 2):
         end = piece_end(t, i + 2)
@@ -88,6 +96,7 @@ cdef int prefix(const TextView* t, Py_ssize_t i) noexcept nogil:
 
 
 cdef Py_ssize_t punctuation_end(const TextView* t, Py_ssize_t start) noexcept nogil:
+    """The end of a token that opens with a symbol. A symbol that is repeated makes one token."""
     cdef Py_ssize_t i = clitic_end(t, start)
     if i:
         return i
@@ -105,27 +114,28 @@ cdef Py_ssize_t punctuation_end(const TextView* t, Py_ssize_t start) noexcept no
 
 cdef Py_ssize_t clitic_end(const TextView* t, Py_ssize_t i) noexcept nogil:
     """The end of the 's, 'll or the like that starts at i, or 0."""
-    if kind(t, i) != APOSTROPHE or kind(t, previous(t, i)) >= SPACE:
+    if kind(t, i) != APOSTROPHE or is_space(t, previous(t, i)):
         return 0
     cdef Py_ssize_t end = piece_end(t, i + 1)
-    return end if listed(CLITICS, t, i + 1, end) else 0
+    return end if is_listed(CLITICS, t, i + 1, end) else 0
 
 
 cdef inline Py_ssize_t word_end(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    """The end of the word at `start`, whose first letter or digit is at i."""
     cdef Py_ssize_t piece, step
     while True:
         piece, i = i, piece_end(t, i)
-        if kind(t, i) >= SPACE:
-            step = line_break(t, i) if at(t, i - 1) == 0xAD else 0
+        if is_space(t, i):
+            step = line_break_length(t, i) if at(t, i - 1) == 0xAD else 0
         elif starts_address(t, start, i):
             return address_end(t, i)
         else:
-            i += suffix(t, start, piece, i)
+            i += suffix_length(t, start, piece, i)
             if kind(t, i) == APOSTROPHE:
                 step = contraction_split(t, start, i)
                 if step:
                     return step
-            step = 0 if is_alnum(t, i) else joiner(t, piece, i)
+            step = 0 if is_alnum(t, i) else joiner_length(t, piece, i)
         if not step and not is_alnum(t, i):
             return i
         i += step
@@ -134,37 +144,38 @@ cdef inline Py_ssize_t word_end(const TextView* t, Py_ssize_t start, Py_ssize_t 
 cdef Py_ssize_t contraction_split(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
     """Where the apostrophe at i ends the word, as in does|n't, it|'s and l'|eau, or 0."""
     if ascii_lower(at(t, i - 1)) == c"n" and ascii_lower(at(t, i + 1)) == c"t":
-        if kind(t, i + 2) > MARK:
+        if not is_word_part(t, i + 2):
             return i + 2 if i - 1 == start else i - 1
     if clitic_end(t, i):
         return i
-    return i + 1 if is_letter(t, i + 1) and listed(ELISIONS, t, start, i) else 0
+    return i + 1 if is_letter(t, i + 1) and is_listed(ELISIONS, t, start, i) else 0
 
 
-cdef int suffix(const TextView* t, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
+cdef int suffix_length(
+    const TextView* t, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t i
+) noexcept nogil:
     """How many symbols close a name here, as in C++, C#, CD4+, km² and __init__."""
     cdef Py_UCS4 c = at(t, i)
     if c == c"_":
         return 2 * (at(t, start) == at(t, i + 1) == c"_")
     if c in "²³":
-        return length(t, piece, i) <= 2
+        return visible_length(t, piece, i) <= 2
     if c not in "+#" or not is_letter(t, piece) or is_letter(t, i + 1):
         return 0
     if c == c"#":
-        return length(t, piece, i) == 1
+        return visible_length(t, piece, i) == 1
     if at(t, i + 1) == c"+":
         return 0 if is_letter(t, i + 2) else 2
     return not is_alnum(t, i + 1)
 
 
-cdef Py_ssize_t joiner(const TextView* t, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
+cdef Py_ssize_t joiner_length(const TextView* t, Py_ssize_t piece, Py_ssize_t i) noexcept nogil:
     """How many characters at i join the piece before them to another, or 0."""
     cdef Py_UCS4 c = at(t, i)
     cdef Py_ssize_t step, j = i + 1 + (at(t, i + 1) == 0xAD)
-    cdef uint8_t after = kind(t, j)
-    if after > DIGIT:
-        if kind(t, i) == HYPHEN and after >= SPACE:
-            step = line_break(t, j)
+    if not is_alnum(t, j):
+        if kind(t, i) == HYPHEN and is_space(t, j):
+            step = line_break_length(t, j)
             return j - i + step if step else 0
         return 2 * (c == at(t, i + 1) == c"_" and is_alnum(t, i + 2))
     return j - i if joins(t, piece, i, j) else 0
@@ -174,27 +185,29 @@ cdef bint joins(const TextView* t, Py_ssize_t piece, Py_ssize_t i, Py_ssize_t j)
     """Whether the symbol at i joins the piece before it to the one at j."""
     cdef Py_UCS4 c = at(t, i)
     cdef uint8_t before = kind(t, previous(t, i)), after = kind(t, j)
-    cdef uint8_t later = kind(t, following(t, j))
+    cdef Py_ssize_t later = following(t, j)
     if kind(t, i) == HYPHEN or c == c"_":
         return True
     if before == after == DIGIT:
         return c in ".,:/"
     if c == c".":
         if after == UPPER:  # ASP.NET and Ph.D, but not a sentence that lacks its space.
-            return later == UPPER or (later > MARK and length(t, piece, i) <= 2)
+            if is_word_part(t, later):
+                return kind(t, later) == UPPER
+            return visible_length(t, piece, i) <= 2
         return after == LOWER or (after == DIGIT and before == UPPER)
     if c == c"/":  # TCP/IP and A/B, but not input/output.
-        return before == UPPER and (after == UPPER or after == DIGIT) and later != LOWER
+        return before == UPPER and (after == UPPER or after == DIGIT) and kind(t, later) != LOWER
     if c == c"&":
         return after != CASELESS
     if c == c'"':  # Hebrew writes its acronyms so.
         return before == CASELESS and 0x5D0 <= at(t, j) <= 0x5EA
     if c == "–":  # Bose–Einstein.
-        return before <= UPPER and after <= UPPER
+        return before in (LOWER, UPPER) and after in (LOWER, UPPER)
     return (kind(t, i) == APOSTROPHE or c == "·") and after != DIGIT and before != DIGIT
 
 
-cdef Py_ssize_t line_break(const TextView* t, Py_ssize_t i) noexcept nogil:
+cdef Py_ssize_t line_break_length(const TextView* t, Py_ssize_t i) noexcept nogil:
     """After a hyphen, the length of the line break at i if the word goes on after it, or 0."""
     cdef Py_ssize_t j = i
     while j < t.size and kind(t, j) == SPACE:
@@ -205,10 +218,11 @@ cdef Py_ssize_t line_break(const TextView* t, Py_ssize_t i) noexcept nogil:
     j += 1
     while j < t.size and kind(t, j) == SPACE:
         j += 1
-    return j - i if is_letter(t, j) and not listed(CONJUNCTIONS, t, j, piece_end(t, j)) else 0
+    return j - i if is_letter(t, j) and not is_listed(CONJUNCTIONS, t, j, piece_end(t, j)) else 0
 
 
 cdef inline bint starts_address(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    """Whether the symbol at i shows the word at `start` to be a web or e-mail address."""
     cdef Py_UCS4 c = at(t, i)
     if c == c"+":  # A tagged mailbox: name+tag@example.org.
         i = piece_end(t, i + 1)
@@ -223,7 +237,7 @@ cdef inline bint starts_address(const TextView* t, Py_ssize_t start, Py_ssize_t 
 cdef Py_ssize_t address_end(const TextView* t, Py_ssize_t i) noexcept nogil:
     """An address runs to the next space, less the punctuation that follows it."""
     cdef Py_ssize_t end = i
-    while kind(t, i) < SPACE and kind(t, i) != CASELESS and at(t, i) not in "<>\"“”—，。":
+    while not is_space(t, i) and kind(t, i) != CASELESS and at(t, i) not in "<>\"“”—，。":
         i += 1
         if is_alnum(t, i - 1) or at(t, i - 1) == c"/" or (kind(t, i - 1) == MARK and end == i - 1):
             end = i
@@ -234,27 +248,27 @@ cdef bint keeps_full_stop(
     const TextView* t, Py_ssize_t start, Py_ssize_t end, Py_ssize_t last_start, Py_ssize_t last_end
 ) noexcept nogil:
     """Whether the word is an abbreviation or an initial."""
-    cdef Py_ssize_t size = length(t, start, end), last = previous(t, end), i = end + 1
+    cdef Py_ssize_t size = visible_length(t, start, end), last = previous(t, end), i = end + 1
     if at(t, i) == c"." or size > 7 or not is_letter(t, last):
         return False
     if size >= 3 and at(t, previous(t, last)) == c".":  # U.S., Ph.D., e.g.
         i = following(t, start)
         return at(t, i) == c"." or at(t, following(t, i)) == c"."
     if kind(t, last) != UPPER and (  # "Co." but not "CO".
-        listed(ABBREVIATIONS, t, start, end)
-        or (kind(t, start) == UPPER and listed(CAPITALISED, t, start, end))
+        is_listed(ABBREVIATIONS, t, start, end)
+        or (kind(t, start) == UPPER and is_listed(CAPITALISED_ABBREVIATIONS, t, start, end))
     ):
         return True
     while i < t.size and is_blank(t, i):
         i += 1
     if kind(t, i) == DIGIT or (at(t, i) in "([" and kind(t, i + 1) == DIGIT):
-        return listed(BEFORE_NUMBERS, t, start, end)
+        return is_listed(BEFORE_NUMBERS, t, start, end)
     if size > 1 or kind(t, start) != UPPER:
         return False
     if kind(t, i) != UPPER:
         return kind(t, i) == LOWER  # E. coli
     return at(t, following(t, i)) == c"." or not (  # J. R. Hartley, John F. Kennedy
         kind(t, last_start) == LOWER
-        or listed(LETTERED, t, last_start, last_end)
-        or listed(OPENERS, t, i, piece_end(t, i))
+        or is_listed(LETTERED, t, last_start, last_end)
+        or is_listed(OPENERS, t, i, piece_end(t, i))
     )

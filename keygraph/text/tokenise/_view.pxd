@@ -3,14 +3,15 @@ from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from keygraph._table cimport extend
 
 
-# The order matters: letters, then digits, then marks make up words.
+# The kinds of character. The tests below compare them, so their order matters. UNSEEN marks a
+# character that no text has held yet.
 cdef enum:
     UNSEEN, LOWER, UPPER, CASELESS, DIGIT, MARK, HYPHEN, APOSTROPHE, STOP, OTHER, SPACE, NEWLINE
 
 
 cdef struct TextView:
     void* data
-    int width
+    int width  # Bytes a character: 1, 2 or 4.
     Py_ssize_t size
     const uint8_t* kinds  # By code point; filled in for every character of this text.
 
@@ -22,7 +23,7 @@ cdef Py_ssize_t check_spans(
 
 
 cdef inline Py_UCS4 at(const TextView* text, Py_ssize_t i) noexcept nogil:
-    """The character at i. The text is surrounded by spaces, so looking around is always safe."""
+    """The character at i, or a space if i is outside the text, so that any index is safe."""
     if <size_t>i >= <size_t>text.size:
         return 32
     if text.width == 1:
@@ -42,8 +43,18 @@ cdef inline bint is_alnum(const TextView* text, Py_ssize_t i) noexcept nogil:
     return kind(text, i) <= DIGIT
 
 
-# Rules step and count by these three, so that they read a word alike whether or not it is written
-# with combining accents, soft hyphens or ligatures.
+cdef inline bint is_word_part(const TextView* text, Py_ssize_t i) noexcept nogil:
+    """Whether this is a letter, a digit, or a mark such as a combining accent."""
+    return kind(text, i) <= MARK
+
+
+cdef inline bint is_space(const TextView* text, Py_ssize_t i) noexcept nogil:
+    """Whether this is white space, line breaks included."""
+    return kind(text, i) >= SPACE
+
+
+# Rules step and count by the next three functions, so that they read a word alike whether or not
+# it is written with combining accents, soft hyphens or ligatures.
 
 cdef inline Py_ssize_t previous(const TextView* text, Py_ssize_t i) noexcept nogil:
     """Where the character before i is, marks aside."""
@@ -61,7 +72,9 @@ cdef inline Py_ssize_t following(const TextView* text, Py_ssize_t i) noexcept no
     return i
 
 
-cdef inline Py_ssize_t length(const TextView* text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef inline Py_ssize_t visible_length(
+    const TextView* text, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
     """The length of a stretch as read: a mark counts for nothing, a ligature for its letters."""
     cdef Py_ssize_t i, total = end - start
     cdef uint32_t c
@@ -76,8 +89,10 @@ cdef inline uint32_t ascii_lower(uint32_t c) noexcept nogil:
     return c + 32 if 65 <= c <= 90 else c
 
 
-cdef inline uint64_t lower_key(const TextView* text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    """The key of a stretch in ASCII lower case, to look up in a list of short words."""
+cdef inline uint64_t lower_key(
+    const TextView* text, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
+    """The hash of a stretch in ASCII lower case, to look up in a list of short words."""
     cdef uint64_t key = 0
     cdef Py_ssize_t i
     for i in range(start, min(end, start + 24)):

@@ -48,7 +48,7 @@ cdef TextView view(str text) except *:
 cdef Py_ssize_t check_spans(
     const TextView* text, starts, ends, int32_t** start, int32_t** end
 ) except -1:
-    """Point at the tokens' offsets, checked against the text, and give their number."""
+    """Check the tokens' offsets, point `start` and `end` at them, and return how many there are."""
     cdef Py_ssize_t i, n = len(starts)
     start[0] = ids(starts, n, 0, text.size)
     end[0] = ids(ends, n, 1, text.size + 1)

@@ -4,13 +4,34 @@ from libc.stdint cimport int32_t, uint8_t
 from keygraph.text._strings cimport Strings
 
 
-# A token's shape. Those up to UNCASED are words; the rest can be no part of a keyword's name.
+# A token's shape, with an example of each: solar, Solar, NASA, iPhone, H2O, 电池, 1,000, a comma,
+# and www.example.org. The taggers' weights were trained on these numbers.
 cpdef enum Shape:
     LOWERCASE, CAPITALISED, CAPITALS, MIXED, WITH_DIGITS, UNCASED, NUMBER, PUNCTUATION, ADDRESS
 
 
 cdef enum:
     LONGEST_WORD = 100  # Characters. A longer token is data, not a word: it counts as an ADDRESS.
+
+
+cdef inline bint is_word(uint8_t shape) noexcept nogil:
+    """Whether a token of this shape is a word, and not a number, punctuation or an address."""
+    return shape <= UNCASED
+
+
+cdef inline bint is_plain_word(uint8_t shape) noexcept nogil:
+    """Whether it is written as prose is: in lower case, or with a capital first."""
+    return shape == LOWERCASE or shape == CAPITALISED
+
+
+cdef inline bint is_unusual_word(uint8_t shape) noexcept nogil:
+    """Whether it has inner capitals or digits, as NASA, iPhone and H2O do."""
+    return shape == CAPITALS or shape == MIXED or shape == WITH_DIGITS
+
+
+cdef inline bint has_capital_or_digit(uint8_t shape) noexcept nogil:
+    """Whether it is a word that is written as a name may be."""
+    return shape == CAPITALISED or is_unusual_word(shape)
 
 
 @cython.final

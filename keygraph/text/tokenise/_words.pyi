@@ -1,4 +1,5 @@
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,9 +17,13 @@ class Shape(IntEnum):
     PUNCTUATION = 7
     ADDRESS = 8
 
+class WordCount(NamedTuple):
+    listed: int
+    total: int
+
 class Words:
     spellings: Strings
     ids: NDArray[np.int32]
     shapes: NDArray[np.uint8]
     def __init__(self, text: str, starts: NDArray[np.int32], ends: NDArray[np.int32]) -> None: ...
-    def count(self, listed: Strings) -> tuple[int, int]: ...
+    def count(self, listed: Strings) -> WordCount: ...

@@ -12,9 +12,13 @@ from keygraph.text.tokenise._view cimport (
     check_spans, kind, view,
 )
 
+from collections import namedtuple
+
 from keygraph.text.tokenise.characters import fold, fold_broken
 
 cnp.import_array()
+
+WordCount = namedtuple("WordCount", "listed total")
 
 
 @cython.final
@@ -40,49 +44,51 @@ cdef class Words:
         with nogil:
             for i in range(n):
                 self.shape[i] = shape_of(&t, start[i], end[i])
-        if spell(self, text, &t, start, end, None):
-            spell(self, text, &t, start, end, self.spellings)
+        if number_spellings(self, text, &t, start, end, None):
+            number_spellings(self, text, &t, start, end, self.spellings)
 
     def count(self, Strings listed not None):
         """How many tokens are among the listed words, and how many are words at all."""
         cdef Py_ssize_t i, found = 0, words = 0
         with nogil:
             for i in range(self.size):
-                words += self.shape[i] <= UNCASED
+                words += is_word(self.shape[i])
                 found += slot_of(&listed.table, self.spellings.items[self.id[i]].key).rank > 0
-        return found, words
+        return WordCount(found, words)
 
 
-cdef bint spell(
-    Words words, str text, const TextView* t, const int32_t* start, const int32_t* end, Strings others
+cdef bint number_spellings(
+    Words words, str text, const TextView* t, const int32_t* start, const int32_t* end,
+    Strings others,
 ) except -1:
     """Number the tokens' spellings, and tell whether a line's end broke any of them.
 
-    A broken word is spelt to match the `others` in the text. While those are None, it is skipped.
+    A broken word is spelt to match the text's unbroken words, `others`. The first pass does not
+    know those yet: it is given None, and skips broken words.
     """
     cdef Py_ssize_t i, j, size, known, form, n = words.size
     cdef Strings spellings = Strings((), min(n, 256 + n // 8))
-    # Only Python can fold what is not ASCII. This remembers the first token of each such form.
+    # Only Python can fold what is not ASCII. To call it once a form, `forms` numbers them.
     cdef Table forms = Table(NULL, 0, 0)
     cdef cnp.ndarray folded = zeros(n, cnp.NPY_INT32)
     cdef int32_t* id_of_form = <int32_t*>cnp.PyArray_DATA(folded)
     cdef uint32_t word[LONGEST_WORD]
     cdef uint32_t c
     cdef uint64_t key
-    cdef bint unusual, broken, any_broken = False
+    cdef bint needs_python, broken, any_broken = False
     reserve(&forms, 0)
     try:
         with nogil:
             for i in range(n):
                 size, key = min(end[i] - start[i], LONGEST_WORD), 0
-                unusual = broken = False
+                needs_python = broken = False
                 for j in range(size):
                     c = word[j] = ascii_lower(at(t, start[i] + j))
                     key = extend(key, c)
                     if not 32 < c < 128:
-                        unusual, broken = True, broken or t.kinds[c] == NEWLINE
+                        needs_python, broken = True, broken or t.kinds[c] == NEWLINE
                 any_broken |= broken
-                if not unusual:
+                if not needs_python:
                     words.id[i] = spellings.add(key, word, size)
                 elif not (broken and others is None):
                     known = forms.size

@@ -78,7 +78,7 @@ def fold(word: str) -> str:
 def fold_broken(word: str, others: Strings) -> str:
     """Fold a word that a line's end broke at a hyphen, which may or may not be its own.
 
-    The text's `others`, its unbroken words, settle that where they can.
+    `others` holds the text's unbroken words. If one of the two spellings is there, it is taken.
 
     >>> others = Strings(["lithium-ion", "formation", "information"])
     >>> fold_broken("lithium-\\nion", others), fold_broken("in-\\nformation", others)

@@ -19,15 +19,15 @@ _TITLES = """
     mr mrs ms dr prof st mt ft sen rep gov gen col lt sgt capt maj adm rev hon messrs mme mlle
     sra srta dra dott dhr mevr
 """
-_LEADS = " e.g i.e cf vs viz z.b d.h bzw vgl p.ex "
+_CONNECTIVES = " e.g i.e cf vs viz z.b d.h bzw vgl p.ex "
 _REFERENCES = " fig figs eq eqs ref refs vol ch chap sect jan feb apr aug sep sept oct nov dec "
 
 #: Abbreviations that introduce what follows, so that a capital after them opens no sentence.
-TITLES = _words(_TITLES + _LEADS)
+TITLES = _words(_TITLES + _CONNECTIVES)
 
 #: Words that keep their full stop.
 ABBREVIATIONS = _words(
-    _LEADS
+    _CONNECTIVES
     + """
     al etc inc ltd corp jr sr dr prof dhr mevr dept univ assn blvd approx resp ibid pp eds eqn
     vols usw ggf evtl nr abb bijv enz ecc pág
@@ -35,7 +35,7 @@ ABBREVIATIONS = _words(
 )
 
 #: Abbreviations only with a capital: "Ms." and "Fig.", but not "10 ms." or "a ripe fig."
-CAPITALISED = _words(_TITLES + _REFERENCES + "co bros ave rd proc conf calif fla")
+CAPITALISED_ABBREVIATIONS = _words(_TITLES + _REFERENCES + "co bros ave rd proc conf calif fla")
 
 #: Abbreviations before a number, as in "No. 5" and "Mar. 3".
 BEFORE_NUMBERS = _words(_REFERENCES + "no nos p art sec tab mar jun jul ca")
