@@ -14,7 +14,7 @@ from keygraph.text.detect.detection import detect
 from keygraph.text.detect.scripts import clause_offsets
 from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
-from keygraph.text.tag._lemmas import lemmatise
+from keygraph.text.tag._lemmas import Lemmatised, lemmatise
 from keygraph.text.tag._lexicon import Entries
 from keygraph.text.tag._tagger import Tag, tag
 from keygraph.text.tokenise._sentences import sentence_starts
@@ -24,7 +24,6 @@ from keygraph.text.tokenise.characters import fold
 
 _TAGS = {tag.name: int(tag) for tag in Tag}
 _SYM, _UNCASED = int(Tag.SYM), int(Shape.UNCASED)
-_Terms = tuple[Strings, NDArray[np.int32], NDArray[np.float32]]  # As `lemmatise` gives them.
 
 
 class Tokens(NamedTuple):
@@ -56,11 +55,11 @@ class Tokens(NamedTuple):
 
     def untagged_lemmas(self) -> tuple[Strings, NDArray[np.int32]]:
         """The lemmas and terms that the words have by their spelling alone."""
-        lemmas, terms, _ = lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)
+        found = lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)
         if not self.language.stem:
-            return lemmas, terms
-        stems, numbers = _numbered(list(map(self.language.stem, lemmas)))
-        return stems, numbers[terms]
+            return found.lemmas, found.terms
+        stems, numbers = _numbered(list(map(self.language.stem, found.lemmas)))
+        return stems, numbers[found.terms]
 
 
 def read_tokens(
@@ -104,14 +103,14 @@ def read_tokens(
         # A quoted clause of Chinese or Thai is one token, but no word.
         tags[np.searchsorted(ends[:-1], clause_offsets(text), "right")] = _SYM
 
-    lemmas, terms, frequency = lemmatise(entries, tags, nouns, verbs)
+    found = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:
-        lemmas, terms, frequency = _terms_from_given_lemmas(
-            given.lemmas, words, tags, frequency[terms]
-        )
+        found = _terms_from_given_lemmas(given.lemmas, words, tags, found.frequency[found.terms])
     elif spoken.stem and nouns:
-        lemmas, terms, frequency = _terms_by_stem(lemmas, terms, frequency, spoken.stem)
-    return Tokens(text, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries)
+        found = _terms_by_stem(found, spoken.stem)
+    return Tokens(
+        text, spoken, starts, ends, opens, tags, found.terms, found.lemmas, found.frequency, entries
+    )
 
 
 def _numbered(strings: Sequence[str]) -> tuple[Strings, NDArray[np.int32]]:
@@ -134,7 +133,7 @@ def _terms_from_given_lemmas(
     words: Words,
     tags: NDArray[np.uint8],
     token_frequency: NDArray[np.float32],
-) -> _Terms:
+) -> Lemmatised:
     """Terms from another tool's lemmas.
 
     Every token of a word gets the same lemma, and that of a common noun is preferred. Otherwise
@@ -145,16 +144,15 @@ def _terms_from_given_lemmas(
         lemma_of.setdefault(int(words.ids[i]), given[i])
     lemmas, numbers = _numbered([fold(lemma_of[word]) for word in range(len(lemma_of))])
     terms = numbers[words.ids]
-    return lemmas, terms, _highest_by_group(token_frequency, terms, len(lemmas))
+    return Lemmatised(lemmas, terms, _highest_by_group(token_frequency, terms, len(lemmas)))
 
 
-def _terms_by_stem(
-    forms: Strings, terms: NDArray[np.int32], zipf: NDArray[np.float32], stem: Callable[[str], str]
-) -> _Terms:
+def _terms_by_stem(forms: Lemmatised, stem: Callable[[str], str]) -> Lemmatised:
     """One term for the forms of a stem. A stem is often no word, so the shortest form is shown."""
-    stems = {form: stem(form) for form in forms}
+    stems = {form: stem(form) for form in forms.lemmas}
     shortest: dict[str, str] = {}
     for form in sorted(stems, key=len):
         shortest.setdefault(stems[form], form)
     lemmas, numbers = _numbered([shortest[found] for found in stems.values()])
-    return lemmas, numbers[terms], _highest_by_group(zipf, numbers, len(lemmas))
+    frequency = _highest_by_group(forms.frequency, numbers, len(lemmas))
+    return Lemmatised(lemmas, numbers[forms.terms], frequency)
