@@ -1,4 +1,7 @@
-"""Classic methods on keygraph's own tokens and candidates, so that only the ranking differs."""
+"""Classic methods on keygraph's own tokens and tags.
+
+They rank fewer candidates than keygraph does: only the phrases that are a whole run somewhere.
+"""
 
 from __future__ import annotations
 
@@ -9,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from keygraph.errors import KeygraphError
-from keygraph.keywords.candidates.finding import find_words, is_content
-from keygraph.keywords.extractor import Extractor, analyse
+from keygraph.keywords.candidates.grammar import is_content
+from keygraph.keywords.extractor import Extractor, analyse, pipeline_of
 
 BASELINES = ("tfidf", "textrank", "main-core")
 
@@ -104,16 +107,17 @@ def _read(baseline: Baseline, text: str, words: bool) -> _Text:
     tokens, content = analysis.tokens, is_content(analysis.roles)
     lemmas = list(tokens.lemmas)
     word = [lemmas[term] for term in tokens.terms.tolist()]
-    phrases = find_words(tokens, content, analysis.settings) if words else analysis.phrases
+    finder = pipeline_of(options).steps_for(tokens.language).finder
+    phrases = (finder.words(tokens, content) if words else analysis.phrases).records()
+    # As in the literature, a candidate is a whole run of content words, with no "of" in it.
+    runs = phrases[(phrases["whole"] > 0) & (phrases["linked"] == 0)]
     candidates = [
         _Candidate(
             text[tokens.starts[first] : tokens.ends[first + length - 1]],
             [word[token] for token in range(first, first + length) if content[token]],
             whole,
         )
-        # As in the literature, a candidate is a whole run of content words, with no "of" in it.
-        for first, _, length, _, whole, _, _, linked in phrases.rows().tolist()
-        if whole and not linked
+        for first, length, whole in runs[["first", "length", "whole"]].tolist()
     ]
     edges = zip(graph.edges.tolist(), graph.counts.tolist(), strict=True)
     links = [(lemmas[a], lemmas[b], count) for (a, b), count in edges]

@@ -6,9 +6,10 @@ from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport extend
+from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.text._strings cimport Strings
-from keygraph.text.tokenise._words cimport LOWERCASE, Words
+from keygraph.text.tokenise._words cimport LOWERCASE
 
 from keygraph.keywords.keyword import Keyword
 
@@ -18,18 +19,13 @@ cdef enum:
     VOTERS = 16  # How many of a phrase's mentions decide its spelling.
 
 
-def describe(tokens, Phrases phrases not None, chosen, scores, core):
-    """The fields of a `Keyword` for each chosen phrase. `core` has a bool for each term."""
+def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
+    """A `KeywordRow` for each chosen phrase. `core` has a bool for each term."""
+    cdef TokenView t = phrases.checked_view(tokens)
     cdef str text = tokens.text
-    cdef Words words = <Words?>tokens.entries.words
-    cdef Strings lemmas = <Strings?>tokens.lemmas
-    cdef Py_ssize_t i, j, k = len(chosen), n = phrases.n_tokens
-    if words.size != n or lemmas.table.size != phrases.n_terms:
-        raise ValueError("the phrases are not of these tokens")
-    cdef const int32_t* start = <int32_t*>data(tokens.starts, cnp.NPY_INT32, n)
-    cdef const int32_t* end = <int32_t*>data(tokens.ends, cnp.NPY_INT32, n)
-    cdef const uint8_t* opens = <uint8_t*>data(tokens.opens, cnp.NPY_BOOL, n)
-    cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, phrases.n_terms)
+    cdef Strings lemmas = tokens.lemmas
+    cdef Py_ssize_t i, j, k = len(chosen)
+    cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, t.n_terms)
     cdef const int32_t* choice = ids(chosen, k, 0, phrases.size)
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, k)
 
@@ -51,17 +47,17 @@ def describe(tokens, Phrases phrases not None, chosen, scores, core):
         phrase, span, spans = phrases.of[choice[i]], head[choice[i]], []
         for j in range(phrase.mentions):
             first = phrases.span[span].first
-            spans.append((start[first], end[first + phrase.length - 1]))
+            spans.append((t.start[first], t.end[first + phrase.length - 1]))
             if j < VOTERS:
                 voters[j] = first
             span = after[span]
-        first = usual(words, opens, start, end, voters, min(phrase.mentions, VOTERS), phrase.length)
+        first = usual_spelling(&t, voters, min(phrase.mentions, VOTERS), phrase.length)
         last = first + phrase.length - 1
-        lemma, touches_core = lemmas.get(phrases.term[first]), in_core[phrases.term[first]]
+        lemma, touches_core = lemmas.get(t.term[first]), in_core[t.term[first]]
         for j in range(first + 1, last + 1):
-            lemma = f"{lemma}{' ' if start[j] > end[j - 1] else ''}{lemmas.get(phrases.term[j])}"
-            touches_core |= in_core[phrases.term[j]]
-        written = text[start[first]:end[last]]
+            lemma = f"{lemma}{' ' if t.start[j] > t.end[j - 1] else ''}{lemmas.get(t.term[j])}"
+            touches_core |= in_core[t.term[j]]
+        written = text[t.start[first]:t.end[last]]
         if not written.isprintable() or "  " in written:
             written = " ".join(written.split())
         rows.append((written, lemma, score[i] / score[0], touches_core, tuple(spans)))
@@ -84,9 +80,8 @@ def as_keywords(list rows not None):
     return keywords
 
 
-cdef Py_ssize_t usual(
-    Words words, const uint8_t* opens, const int32_t* start, const int32_t* end,
-    const int32_t* mentions, Py_ssize_t n, Py_ssize_t length,
+cdef Py_ssize_t usual_spelling(
+    const TokenView* t, const int32_t* mentions, Py_ssize_t n, Py_ssize_t length,
 ) noexcept nogil:
     """A mention with the commonest spelling. One that opens a sentence, where capitals mean little,
     has half a vote. Ties go to fewer capitals, then to the earlier."""
@@ -97,19 +92,19 @@ cdef Py_ssize_t usual(
     for i in range(n):
         form[i] = 0
         for j in range(mentions[i], mentions[i] + length):
-            form[i] = extend(form[i], 16 * <uint64_t>words.id[j] + words.shape[j])
+            form[i] = extend(form[i], 16 * <uint64_t>t.word[j] + t.shape[j])
     for i in range(n):
         merit = 0
         for j in range(mentions[i], mentions[i] + length):
-            merit += words.shape[j] == LOWERCASE
+            merit += t.shape[j] == LOWERCASE
         for j in range(n):
-            merit += (form[j] == form[i]) * (2 - opens[mentions[j]]) * (length + 1)
+            merit += (form[j] == form[i]) * (2 - t.opens[mentions[j]]) * (length + 1)
         if merit > best_merit:
             best, best_merit = i, merit
     for i in range(n):  # Of those spelt so, the shortest is the one that no line break splits.
         if form[i] == form[best] and (
-            end[mentions[i] + length - 1] - start[mentions[i]]
-            < end[mentions[best] + length - 1] - start[mentions[best]]
+            t.end[mentions[i] + length - 1] - t.start[mentions[i]]
+            < t.end[mentions[best] + length - 1] - t.start[mentions[best]]
         ):
             best = i
     return mentions[best]

@@ -1,12 +1,12 @@
 """Slides a window over a text's content words, and links the words that it holds together."""
 
 cimport numpy as cnp
-from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.stdint cimport int32_t, uint64_t
 from libc.stdlib cimport free
 
 from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport Table, number, reserve
-from keygraph.keywords.candidates._roles cimport CONTENT
+from keygraph.keywords.candidates._roles cimport CONTENT, Roles
 
 cnp.import_array()
 
@@ -26,7 +26,7 @@ def link_words(terms, roles, Py_ssize_t n_terms, int window):
         raise ValueError(f"window must be from 1 to {WIDEST}")
     cdef Py_ssize_t i, j, n = len(terms), seen = 0
     cdef const int32_t* term = ids(terms, n, 0, n_terms)
-    cdef const uint8_t* role = <uint8_t*>data(roles, cnp.NPY_UINT8, n)
+    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, n)
     for i in range(n):
         seen += role[i] & CONTENT
     # Room for every pair to be new. The pages that stay untouched cost no memory.

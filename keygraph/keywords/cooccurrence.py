@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.errors import KeygraphError
-from keygraph.graph.peel import Peel, TooManyCliques, peel_triangles
+from keygraph.graph.peel import DensityCurve, Peel, TooManyCliques, density_curve, peel_triangles
 from keygraph.keywords._window import link_words
-from keygraph.keywords.candidates._roles import Role
+from keygraph.keywords.candidates.grammar import is_content
 from keygraph.text.tokens import Tokens
 
 if TYPE_CHECKING:
@@ -33,19 +33,18 @@ class WordGraph(NamedTuple):
 
 
 def peeled_graph(
-    tokens: Tokens, roles: NDArray[np.uint8], window: int | None, whole: bool
+    tokens: Tokens, roles: NDArray[np.uint16], window: int | None, whole: bool
 ) -> WordGraph:
     """Link the content words and peel the graph: all of it, or as much as the budget allows."""
-    window = window or core_window(int(np.count_nonzero(roles & int(Role.CONTENT))))
+    window = window or core_window(int(np.count_nonzero(is_content(roles))))
     n_terms = len(tokens.lemmas)
     edges, counts = link_words(tokens.terms, roles, n_terms, window)
     if len(edges) > EDGE_BUDGET and not whole:
         kept = np.argsort(-counts, kind="stable")[:EDGE_BUDGET]
         edges, counts = edges[kept], counts[kept]
-    # The peel breaks ties by number. In alphabetical order it agrees with `dense_subgraph`.
-    rank = tokens.lemmas.ranks()
+    rank, ranked_edges = _alphabetical(tokens, edges)
     try:
-        peel = peel_triangles(rank.take(edges), n_terms, MAX_TRIANGLES)
+        peel = peel_triangles(ranked_edges, n_terms, MAX_TRIANGLES)
     except TooManyCliques as error:
         raise KeygraphError(
             f"the graph of words has {error.count:,} triangles or more, and the exact core is "
@@ -55,6 +54,23 @@ def peeled_graph(
     return WordGraph(
         window, edges, counts, Peel(depth, peel.edge_depth, peel.support, core, peel.value)
     )
+
+
+def curve_of(tokens: Tokens, graph: WordGraph, points: int) -> DensityCurve:
+    """The triangle-graph density at so many points of the graph's peel."""
+    _, ranked_edges = _alphabetical(tokens, graph.edges)
+    return density_curve(ranked_edges, len(tokens.lemmas), points)
+
+
+def _alphabetical(
+    tokens: Tokens, edges: NDArray[np.int32]
+) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """Each term's place in alphabetical order, and the edges between those places.
+
+    The peel breaks ties by number, so in this order it agrees with `dense_subgraph`.
+    """
+    rank = tokens.lemmas.ranks()
+    return rank, rank.take(edges)
 
 
 def core_window(n_words: int) -> int:
@@ -78,10 +94,10 @@ def named_graph(
     return graph
 
 
-def as_networkx(tokens: Tokens, roles: NDArray[np.uint8], graph: WordGraph) -> nx.Graph[str]:
+def as_networkx(tokens: Tokens, roles: NDArray[np.uint16], graph: WordGraph) -> nx.Graph[str]:
     """The `named_graph` of lemmas, whose nodes also have `depth` and `in_core`."""
     lemmas, peel = list(tokens.lemmas), graph.peel
-    kept = tokens.terms[roles & int(Role.CONTENT) > 0]
+    kept = tokens.terms[is_content(roles)]
     result = named_graph(lemmas, kept, graph.edges, graph.counts)
     for lemma, depth, core in zip(
         lemmas, peel.node_depth.tolist(), peel.core.tolist(), strict=True

@@ -9,10 +9,10 @@ import numpy as np
 
 from keygraph.keywords._window import link_words
 from keygraph.keywords.candidates._roles import Role
-from keygraph.keywords.candidates.finding import assign_roles, is_content
+from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.cooccurrence import core_window, named_graph
-from keygraph.keywords.extractor import Extractor
-from keygraph.keywords.options import DEFAULT_POS
+from keygraph.keywords.options import DEFAULT_POS, Options
+from keygraph.keywords.pipeline import Pipeline
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -36,17 +36,18 @@ def graph_of_words(
     >>> list(graph_of_words(["dense", "subgraph", "discovery"], window=2).edges)
     [('dense', 'subgraph'), ('subgraph', 'discovery')]
     """
-    options = Extractor(window=window, lang=lang, lemmatize=lemmatize, pos=pos, stopwords=stopwords)
+    options = Options(window=window, lang=lang, lemmatize=lemmatize, pos=pos, stopwords=stopwords)
     if isinstance(text_or_words, str | bytes | bytearray) or not isinstance(
         text_or_words, Iterable
     ):
-        tokens = options._read(text_or_words)
+        pipeline = Pipeline(options)
+        tokens = pipeline.read(text_or_words)
         names, terms = list(tokens.lemmas), tokens.terms
-        roles = assign_roles(tokens, options._settings(tokens.language))
+        roles = pipeline.steps_for(tokens.language).finder.roles(tokens)
     else:
         numbers: dict[str, int] = {}
         terms = np.array([numbers.setdefault(w, len(numbers)) for w in text_or_words], np.int32)
-        names, roles = list(numbers), np.full(len(terms), Role.CONTENT, np.uint8)
+        names, roles = list(numbers), np.full(len(terms), Role.CONTENT, np.uint16)
     kept = terms[is_content(roles)]
     edges, counts = link_words(terms, roles, len(names), options.window or core_window(len(kept)))
     return named_graph(names, kept, edges, counts)

@@ -1,10 +1,13 @@
-"""The result type."""
+"""The result type. Users' pickles name this module, and hold the fields in this order."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal, overload
+from typing import Any, Literal, TypeAlias, overload
+
+#: The fields of a `Keyword` in order, as plain values that are cheap to send between processes.
+KeywordRow: TypeAlias = tuple[str, str, float, bool, tuple[tuple[int, int], ...]]
 
 
 @dataclass(frozen=True, slots=True)

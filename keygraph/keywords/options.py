@@ -1,11 +1,12 @@
-"""Checks the extraction options, and puts each in the one form that the rest expects."""
+"""The extraction options: checked, and each in the one form that the rest expects."""
 
 from __future__ import annotations
 
 import numbers
 import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from typing import Any
 
 from keygraph.errors import KeygraphError
@@ -18,8 +19,31 @@ DEFAULT_POS = ("ADJ", "NOUN", "PROPN")
 LONGEST_PHRASE = 20
 
 
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The options that `extract_keywords` describes. Making one checks them."""
+
+    method: str = "tgds"
+    top_k: int | None = None
+    lang: str = "auto"
+    window: int | None = None
+    max_words: int | None = None
+    lemmatize: bool = True
+    pos: Collection[str] | None = DEFAULT_POS
+    stopwords: Collection[str] | None = None
+    exclude: Collection[str] = ()
+    candidates: Collection[str] | None = None
+    seeds: Collection[str] = ()
+    diversity: float | None = None
+    model: str | os.PathLike[str] | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in checked(vars(self)).items():
+            object.__setattr__(self, name, value)  # As a frozen dataclass's own __init__ does.
+
+
 def checked(options: dict[str, Any]) -> dict[str, Any]:
-    """The options of `Extractor`, with numbers plain and lists as sorted tuples."""
+    """The same options, with numbers plain and lists as sorted tuples."""
     method, lang, model = options["method"], options["lang"], options["model"]
     if method not in METHODS:
         raise KeygraphError(f"unknown method {method!r}; use one of {', '.join(METHODS)}")

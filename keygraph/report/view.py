@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.graph.peel import density_curve
-from keygraph.keywords.candidates.finding import is_content
-from keygraph.keywords.cooccurrence import WordGraph
+from keygraph.keywords.candidates.grammar import is_content
+from keygraph.keywords.cooccurrence import WordGraph, curve_of
 from keygraph.keywords.extractor import Analysis
 from keygraph.keywords.keyword import Keyword
 from keygraph.text.tokenise.characters import tidy
@@ -112,7 +111,7 @@ def _edges_among(graph: WordGraph, drawn: list[int]) -> list[int]:
 def _curve(tokens: Tokens, graph: WordGraph) -> dict[str, Any]:
     triangles = int(graph.peel.support.sum()) // 3
     points = min(_CURVE_POINTS, max(12, _CURVE_WORK // (triangles + 1)))
-    curve = density_curve(tokens.lemmas.ranks()[graph.edges], len(tokens.lemmas), points)
+    curve = curve_of(tokens, graph, points)
     return {
         "triangles": curve.triangles.tolist(),
         "values": curve.values.round(3).tolist(),

@@ -27,7 +27,7 @@ def examples_of(extractor: Extractor, document: GoldDocument) -> Examples:
     """The examples of one document, under an extractor with the default method."""
     a = analyse(extractor, document.text)
     listed = shortlist(a.phrases, a.tokens, a.roles, a.graph.peel, a.scores)
-    keys = is_key(a, document, a.phrases.rows()[listed.phrases])
+    keys = is_key(a, document, a.phrases.records()[listed.phrases])
     return Examples(hash(document.text), a.lang, listed, keys)
 
 
@@ -39,10 +39,11 @@ def gold_forms(document: GoldDocument) -> set[str]:
 
 
 def is_key(
-    analysis: Analysis, document: GoldDocument, rows: NDArray[np.int32]
+    analysis: Analysis, document: GoldDocument, records: NDArray[np.void]
 ) -> NDArray[np.bool_]:
-    """Whether each of these rows of `analysis.phrases` is one of the document's keys."""
+    """Whether each of these records of `analysis.phrases` is one of the document's keys."""
     gold, tokens = gold_forms(document), analysis.tokens
-    starts, ends = tokens.starts[rows[:, 0]], tokens.ends[rows[:, 0] + rows[:, 2] - 1]
+    starts = tokens.starts[records["first"]]
+    ends = tokens.ends[records["first"] + records["length"] - 1]
     phrases = (tokens.text[a:b] for a, b in zip(starts.tolist(), ends.tolist(), strict=True))
     return np.array([normalise(phrase, document.lang) in gold for phrase in phrases], np.bool_)

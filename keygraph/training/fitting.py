@@ -10,13 +10,16 @@ from sklearn.ensemble import HistGradientBoostingClassifier
 from keygraph.errors import KeygraphError
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
-from keygraph.keywords.learned.ranker import N_FEATURES, Ranker, familiarity
+from keygraph.keywords.learned.ranker import FEATURES, Ranker, familiarity
+from keygraph.keywords.ranking.constants import default_weighting
+from keygraph.text.languages import language
 from keygraph.training.examples import Examples
 
 FOLDS = 5
 MOST_REMEMBERED = 250_000  # Keys, at 16 bytes each: this keeps a model well under its size limit.
 TREES = 200
 LEAST_KEYS = 20
+_MONOTONIC = {"score": 1, "rank": -1}  # A better default score never hurts.
 
 
 def fit(examples: Sequence[Examples], remembered: Sequence[Examples] = ()) -> Ranker:
@@ -51,12 +54,13 @@ def fit(examples: Sequence[Examples], remembered: Sequence[Examples] = ()) -> Ra
         min_samples_leaf=min(100, len(labels) // 20),
         l2_regularization=20,
         max_features=0.3,
-        monotonic_cst=[1, -1] + [0] * (N_FEATURES - 2),  # A better default score never hurts.
+        monotonic_cst=[_MONOTONIC.get(name, 0) for name in FEATURES],
         early_stopping=False,
         random_state=0,
     ).fit(np.concatenate(rows), labels, sample_weight=weights)
-    languages = tuple(sorted({e.lang for e in examples}))
-    return Ranker(languages, familiar, remember([*examples, *remembered]), as_forest(trees, depth))
+    codes = sorted({e.lang for e in examples})
+    weightings = {code: default_weighting(language(code)) for code in codes}
+    return Ranker(weightings, familiar, remember([*examples, *remembered]), as_forest(trees, depth))
 
 
 def remember(examples: Sequence[Examples]) -> Memory:

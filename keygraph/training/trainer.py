@@ -64,7 +64,7 @@ def train(
         shown = progress(documents, total=len(documents)) if progress else documents
         examples = [examples_of(default, document) for document in shown]
         final = fit(examples)
-        draft.write_bytes(to_bytes(replace(fit(examples[n_held:]), languages=final.languages)))
+        draft.write_bytes(to_bytes(replace(fit(examples[n_held:]), weightings=final.weightings)))
         learned = evaluate(Extractor(method="learned", model=draft, lang=lang), held)
         result = Training(len(documents), learned, evaluate(default, held))
         draft.write_bytes(to_bytes(final))

@@ -6,18 +6,18 @@ import numpy as np
 import pytest
 
 from keygraph import Extractor, Keyword
-from keygraph.keywords._results import as_keywords, describe
+from keygraph.keywords._results import as_keywords, keyword_rows
 from keygraph.keywords._window import link_words
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.candidates._roles import Grammar, Listed, Role, has_head
-from keygraph.keywords.candidates._spans import find_spans
+from keygraph.keywords.candidates._spans import SPAN, find_spans
 from keygraph.keywords.extractor import analyse
 from keygraph.keywords.learned import _features
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
 from keygraph.keywords.ranking._choice import choose
-from keygraph.keywords.ranking._scores import score
-from keygraph.keywords.ranking.weighting import NOUN_PHRASES
+from keygraph.keywords.ranking._scores import Formula
+from keygraph.keywords.ranking.constants import NOUN_PHRASES
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokens import read_tokens
 from keywords import twins
@@ -44,9 +44,9 @@ def analysed(seed):
 
 def random_roles(seed):
     chance = np.random.default_rng(seed)
-    kinds = [0, NOUN, NOUN, NOUN, NOUN | Role.CUT, ADJECTIVE, ADJECTIVE | Role.LAST, Role.LINK]
-    kinds += [Role.LINK, Role.LINK | Role.CUT, Role.CONTENT | Role.LAST]
-    roles = chance.choice(kinds, 2 * seed).astype(np.uint8)
+    kinds = [0, NOUN, NOUN, NOUN, NOUN | Role.ENDS_RUN, ADJECTIVE, ADJECTIVE | Role.LAST, Role.LINK]
+    kinds += [Role.LINK, Role.ARTICLE, Role.CONTENT | Role.LAST]
+    roles = chance.choice(kinds, 2 * seed).astype(np.uint16)
     return roles, chance.random(len(roles)) < 0.08, chance.integers(9, size=len(roles), dtype="i4")
 
 
@@ -58,7 +58,7 @@ def test_roles(seed):
     tokens = tokens._replace(tags=np.array(shuffled, np.uint8))
     by_tag = [0] * 16
     by_tag[Tag.NOUN] = by_tag[Tag.PROPN] = NOUN
-    by_tag[Tag.ADJ], by_tag[Tag.VERB] = ADJECTIVE, chance.choice([0, 0, NOUN | Role.CUT])
+    by_tag[Tag.ADJ], by_tag[Tag.VERB] = ADJECTIVE, chance.choice([0, 0, NOUN | Role.ENDS_RUN])
     listed = {
         "of": Listed.STOP_WORD | Listed.LINK_WORD,
         "the": Listed.STOP_WORD | Listed.ARTICLE_WORD,
@@ -70,7 +70,7 @@ def test_roles(seed):
         "grid": Listed.NUMBERED_WORD,
     }
     rules = by_tag, listed, *(chance.random() < 0.6 for _ in range(3))
-    roles = Grammar(*rules).roles(tokens.entries, tokens.opens, tokens.tags)
+    roles = Grammar(*rules).roles(tokens)
     assert roles.tolist() == twins.roles(tokens, *rules)
 
 
@@ -80,7 +80,7 @@ def test_spans_and_phrases(seed):
     spans = find_spans(roles, opens, terms, 1 + seed % 6)
     assert spans.tolist() == twins.spans(roles.tolist(), opens, terms, 1 + seed % 6)
     expected = twins.phrase_rows(twins.mentions(spans.tolist(), terms.tolist()))
-    assert Phrases(spans, terms, 9).rows().tolist() == expected
+    assert Phrases(spans, terms, 9).records().tolist() == list(map(tuple, expected))
     assert has_head(roles) == any(roles & Role.HEAD)
 
 
@@ -98,8 +98,10 @@ def test_scores(seed):
     a, _ = analysed(seed)
     weights = np.random.default_rng(seed).uniform(0.5, 3, len(a.tokens.lemmas))
     rest = a.tokens, a.roles, weights, NOUN_PHRASES
-    expected = [twins.score(row, *rest) for row in a.phrases.rows().tolist()]
-    assert score(a.phrases, *rest) == pytest.approx(expected)
+    expected = [twins.score(row, *rest) for row in a.phrases.records().tolist()]
+    assert Formula(NOUN_PHRASES).scores(a.phrases, a.tokens, a.roles, weights) == pytest.approx(
+        expected
+    )
 
 
 @seeds
@@ -117,7 +119,7 @@ def test_choice(seed, diversity):
 def test_mentions(seed):
     a, grouped = analysed(seed)
     tokens, everything = a.tokens, np.arange(len(grouped), dtype=np.int32)
-    rows = describe(tokens, a.phrases, everything, a.scores, a.graph.peel.core)
+    rows = keyword_rows(tokens, a.phrases, everything, a.scores, a.graph.peel.core)
     assert as_keywords(rows) == [Keyword(*row) for row in rows]
     for row, value, (terms, places) in zip(rows, a.scores, grouped.items(), strict=True):
         firsts = [first for first, _ in places]
@@ -134,9 +136,11 @@ def test_mentions(seed):
 def test_features(seed):
     a, grouped = analysed(seed)
     order = np.argsort(-a.scores).astype(np.int32)
-    rows, keys = _features.describe(a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, order)
+    rows, keys = _features.phrase_features(
+        a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, order
+    )
     for rank, phrase in enumerate(order):
-        share, row = a.scores[phrase] / a.scores.max(), a.phrases.rows()[phrase].tolist()
+        share, row = a.scores[phrase] / a.scores.max(), a.phrases.records()[phrase].tolist()
         expected = twins.features(row, rank, share, a.tokens, a.roles, a.graph.peel)
         assert rows[rank] == pytest.approx(np.array(expected, float), rel=1e-4, abs=1e-6)
     phrases = [list(grouped)[phrase] for phrase in order]
@@ -181,19 +185,21 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
         lambda a: link_words(a.tokens.terms, a.roles, 1, 4),
         lambda a: link_words(a.tokens.terms, a.roles, 99, 1000),
         lambda a: link_words(a.tokens.terms[::-1], a.roles, 99, 4),
-        lambda a: Phrases(ints([0, 3, 0]), ints(0, 0), 1),
-        lambda a: Phrases(ints([-1, 1, 0]), ints(0, 0), 1),
-        lambda a: Phrases(ints([0, 1, 0]), ints(0, 5), 1),
+        lambda a: Phrases(np.array([(0, 3, 0)], SPAN), ints(0, 0), 1),
+        lambda a: Phrases(np.array([(-1, 1, 0)], SPAN), ints(0, 0), 1),
+        lambda a: Phrases(np.array([(0, 1, 0)], SPAN), ints(0, 5), 1),
         lambda a: choose(a.phrases, a.scores[1:], 3, 0),
         lambda a: choose(a.phrases, a.scores, 3, 2),
         lambda a: choose(None, a.scores, 3, 0),
-        lambda a: score(a.phrases, a.tokens, a.roles, np.ones(1), NOUN_PHRASES),
-        lambda a: describe(a.tokens, a.phrases, ints(10**6), np.ones(1), a.graph.peel.core),
-        lambda a: describe(read_tokens("no"), a.phrases, ints(0), np.ones(1), a.graph.peel.core),
-        lambda a: _features.describe(
+        lambda a: Formula(NOUN_PHRASES).scores(a.phrases, a.tokens, a.roles, np.ones(1)),
+        lambda a: keyword_rows(a.tokens, a.phrases, ints(10**6), np.ones(1), a.graph.peel.core),
+        lambda a: keyword_rows(
+            read_tokens("no"), a.phrases, ints(0), np.ones(1), a.graph.peel.core
+        ),
+        lambda a: _features.phrase_features(
             a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, ints(-1)
         ),
-        lambda a: a.settings.grammar.roles(a.tokens.entries, a.tokens.opens, a.tokens.tags[1:]),
+        lambda a: Grammar([0] * 16, {}, 0, 0, 0).roles(a.tokens._replace(tags=a.tokens.tags[1:])),
         lambda a: Memory(np.arange(3, dtype="u8"), np.zeros((2, 2), "f4")),
         lambda a: Forest(ints([7]), *ONE_SPLIT[1:], 5),
         lambda a: Forest(ints([0, 0]), *ONE_SPLIT[1:], 5),

@@ -63,7 +63,7 @@ def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
         if lists & Listed.STOP_WORD and not (acronym(i) and tag[i] in ("NOUN", "PROPN")):
             if lists & Listed.LINK_WORD:
                 return Role.LINK
-            return Role.LINK | Role.CUT if lists & Listed.ARTICLE_WORD else 0
+            return Role.ARTICLE if lists & Listed.ARTICLE_WORD else 0
         forced = acronym(i) and tag[i] not in ("NOUN", "ADJ")
         name |= forced
         if lists & Listed.FAINT_WORD and not (name or tag[i] == "NOUN" or starts_name()):
@@ -85,7 +85,7 @@ def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
         number = goes_on and shape[i + 1] == Shape.NUMBER and len(word[i + 1]) < 4
         if number and (named or lists & Listed.NUMBERED_WORD):
             role[i + 1] = Role.CONTENT | Role.LAST | Role.NAME
-        before_loner = goes_on and role[i + 1] & by_tag[Tag[tag[i + 1]]] & Role.CUT
+        before_loner = goes_on and role[i + 1] & by_tag[Tag[tag[i + 1]]] & Role.ENDS_RUN
         before_person = (
             (acts_as, shape[i]) == ("NOUN", Shape.LOWERCASE)
             and all(role[j] & Role.NAME and shape[j] == Shape.CAPITALISED for j in (i + 1, i + 2))
@@ -94,7 +94,7 @@ def roles(tokens, by_tag, listed, participles, letters, nouns_chain):
         unchained = bits & Role.HEAD and not nouns_chain and not (name and starts_name())
         cut = bool(before_loner or before_person or unchained)
         vague = bool(lists & Listed.VAGUE_WORD or (letter and not name))
-        return bits | Role.CUT * cut | Role.NAME * name | Role.VAGUE * vague
+        return bits | Role.ENDS_RUN * cut | Role.NAME * name | Role.VAGUE * vague
 
     for i in reversed(range(n)):
         if shape[i] <= Shape.UNCASED:
@@ -109,7 +109,7 @@ def spans(role, opens, terms, max_words):
         return (
             0 < i < n
             and role[i - 1] & role[i] & Role.CONTENT
-            and not (opens[i] or role[i - 1] & Role.CUT or terms[i - 1] == terms[i])
+            and not (opens[i] or role[i - 1] & Role.ENDS_RUN or terms[i - 1] == terms[i])
         )
 
     def phrase(a, b):
@@ -124,7 +124,7 @@ def spans(role, opens, terms, max_words):
     def linked(a, b):
         return not any(opens[a + 1 : b]) and any(
             phrase(a, i) and role[i:j] == middle and phrase(j, b)
-            for middle in ([Role.LINK], [Role.LINK, Role.LINK | Role.CUT])
+            for middle in ([Role.LINK], [Role.LINK, Role.ARTICLE])
             for i in range(a, b)
             for j in [i + len(middle)]
         )
@@ -137,7 +137,7 @@ def spans(role, opens, terms, max_words):
             closes = not any(role[i] & Role.LAST for i in rest)
             starts = not joined(a) or (b - a == max_words and not link)
             fit = Fit.OPENS_RUN * starts + Fit.CLOSES_RUN * closes + Fit.LINKED * link
-            found.append([a, b - a, fit])
+            found.append((a, b - a, fit))
     return found
 
 
@@ -170,16 +170,20 @@ def edges(terms, role, window):
 
 def words_of(row, role):
     """The tokens of a phrase's first mention, without its link words."""
-    return [i for i in range(row[0], row[0] + row[2]) if not (row[7] and role[i] & Role.LINK)]
+    return [
+        i
+        for i in range(row[0], row[0] + row[2])
+        if not (row[7] and role[i] & (Role.LINK | Role.ARTICLE))
+    ]
 
 
 def score(row, tokens, role, weights, w):
     first, _, _, count, whole, _, _, linked = row
     worth = [
         weights[term]
-        * min(max(w.common - float(tokens.frequency[term]), 0.2), w.rarest)
+        * min(max(w.common_zipf - float(tokens.frequency[term]), 0.2), w.most_rarity)
         * (12 + min(len(tokens.lemmas[term]), 12))
-        * (w.vague if role[i] & Role.VAGUE else 1)
+        * (w.vague_word if role[i] & Role.VAGUE else 1)
         for i in words_of(row, role)
         for term in [tokens.terms[i]]
     ]
@@ -187,12 +191,15 @@ def score(row, tokens, role, weights, w):
     return (
         sum(worth)
         / len(worth)
-        * [w.one, w.two, w.three, w.four, w.more][min(len(worth), 5) - 1]
-        * (whole + (count - whole) * (w.nested if several else w.nested_word)) ** w.repeats
-        * (w.once if several and count == 1 else 1)
-        * (1 if whole else w.fragment)
-        * (1 + w.early * w.opening / (w.opening + first))
-        * (w.link ** (1 if count == 1 else 0.5) if linked else 1)
+        * [w.one_word, w.two_words, w.three_words, w.four_words, w.more_words][
+            min(len(worth), 5) - 1
+        ]
+        * (whole + (count - whole) * (w.nested_phrase if several else w.nested_word))
+        ** w.mentions_power
+        * (w.said_once if several and count == 1 else 1)
+        * (1 if whole else w.never_whole)
+        * (1 + w.early_bonus * w.opening_tokens / (w.opening_tokens + first))
+        * (w.link_word ** (1 if count == 1 else 0.5) if linked else 1)
     )
 
 

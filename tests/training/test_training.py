@@ -15,6 +15,8 @@ from keygraph import Extractor, KeygraphError, extract_keywords, train
 from keygraph.cli.main import main
 from keygraph.evaluation import GoldDocument
 from keygraph.keywords.learned import model_file
+from keygraph.keywords.learned.ranker import FEATURES
+from keygraph.keywords.ranking import constants
 from keygraph.training.fitting import as_forest
 
 SAMPLE = Path(__file__).parents[2] / "corpora" / "sample.jsonl"
@@ -145,8 +147,9 @@ def bomb(_):
         (lambda good: bytes(model_file.MAX_BYTES + 1), "under 10,000,000 bytes"),
         (bomb, "unpacks to more"),
         (lambda good: altered(good, header=header(format="other")), "another format"),
-        (lambda good: altered(good, header=header(version=2)), "version 2.*upgrade"),
-        (lambda good: altered(good, header=header(languages=3)), "languages"),
+        (lambda good: altered(good, header=header(version=3)), "version 3.*upgrade"),
+        (lambda good: altered(good, header=header(weightings=3)), "languages"),
+        (lambda good: altered(good, header=header(features=["zest"])), "'zest'.*upgrade"),
         (lambda good: altered(good, keys=lambda a: a.astype(object)), "wrong type"),
         (lambda good: altered(good, keys=np.zeros_like), "not distinct"),
         (lambda good: altered(good, facts=lambda a: a[1:]), "do not match"),
@@ -159,6 +162,26 @@ def test_a_damaged_or_foreign_model_is_refused(trained, tmp_path, damage, messag
     (tmp_path / "bad").write_bytes(damage(trained[0].read_bytes()))
     with pytest.raises(KeygraphError, match=message):
         Extractor(method="learned", model=tmp_path / "bad")
+
+
+def test_a_model_finds_its_features_by_name(trained):
+    good = trained[0].read_bytes()
+    names, last = FEATURES[::-1], len(FEATURES) - 1
+    turned = altered(good, header=header(features=names), features=lambda places: last - places)
+    assert model_file.to_bytes(model_file.from_bytes(turned, "turned")) == good
+
+
+def test_a_model_keeps_the_default_score_that_it_was_trained_on(trained, monkeypatch):
+    def both():
+        text = document(3).text + " The orchard gate opened."
+        return [
+            Extractor(**o).extract(text) for o in ({}, {"method": "learned", "model": trained[0]})
+        ]
+
+    default, learned = both()
+    monkeypatch.setattr(constants, "NOUN_PHRASES", constants.NOUN_PHRASES._replace(one_word=50))
+    assert both()[0] != default
+    assert both()[1] == learned
 
 
 def test_no_flipped_byte_changes_a_model_in_silence(trained):

@@ -5,11 +5,17 @@ cimport numpy as cnp
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport free
 
-from keygraph._arrays cimport data, ids, zeros
+from keygraph._arrays cimport ids, zeros
 from keygraph._table cimport Table, extend, number, reserve
-from keygraph.keywords.candidates._spans cimport CLOSES_RUN, LINKED, OPENS_RUN
+from keygraph.keywords._token_view cimport view_of
+from keygraph.keywords.candidates._spans cimport CLOSES_RUN, LINKED, OPENS_RUN, spans_in
+
+import numpy as np
 
 cnp.import_array()
+
+cdef Phrase BLANK
+PHRASE = np.dtype([(field, np.int32) for field in <object>BLANK])
 
 
 @cython.final
@@ -19,7 +25,7 @@ cdef class Phrases:
     def __cinit__(self, spans, terms, Py_ssize_t n_terms):
         self.n_spans, self.n_tokens, self.n_terms = len(spans), len(terms), n_terms
         self.spans, self.terms = spans, terms
-        self.span = <Span*>data(spans, cnp.NPY_INT32, 3 * self.n_spans)
+        self.span = spans_in(spans)
         self.term = ids(terms, self.n_tokens, 0, n_terms)
         cdef Py_ssize_t i, j
         cdef Span span
@@ -27,7 +33,7 @@ cdef class Phrases:
             span = self.span[i]
             if span.first < 0 or not 0 < span.length <= self.n_tokens - span.first:
                 raise ValueError(f"span {i} lies outside the text")
-        self.table = zeros(self.n_spans * sizeof(Phrase) // 4, cnp.NPY_INT32)
+        self.table = np.zeros(self.n_spans, PHRASE)
         self.owners = zeros(self.n_spans, cnp.NPY_INT32)
         self.of = <Phrase*>cnp.PyArray_DATA(self.table)
         self.owner = <int32_t*>cnp.PyArray_DATA(self.owners)
@@ -49,10 +55,16 @@ cdef class Phrases:
     def __len__(self):
         return self.size
 
-    def rows(self):
-        """A copy of the phrases, a row for each: first token of the first mention and of the last,
-        length, mentions, whole mentions, those that open a run, those that close one, linked."""
-        return self.table.reshape(-1, sizeof(Phrase) // 4)[:self.size].copy()
+    def records(self):
+        """A copy of the phrases, as an array of `PHRASE`."""
+        return self.table[:self.size].copy()
+
+    cdef TokenView checked_view(self, tokens) except *:
+        """The view of the tokens, which must be those that the phrases were found in."""
+        cdef TokenView t = view_of(tokens)
+        if t.size != self.n_tokens or t.n_terms != self.n_terms:
+            raise ValueError("the phrases are not of these tokens")
+        return t
 
 
 cdef inline void count(Phrase* phrase, Span span) noexcept nogil:

@@ -4,7 +4,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.tag._lexicon import Entries
+from keygraph.text.tokens import Tokens
 
 class Role(IntEnum):
     CONTENT = 1
@@ -12,9 +12,10 @@ class Role(IntEnum):
     FIRST = 4
     LAST = 8
     LINK = 16
-    CUT = 32
-    VAGUE = 64
-    NAME = 128
+    ARTICLE = 32
+    ENDS_RUN = 64
+    VAGUE = 128
+    NAME = 256
 
 class Listed(IntEnum):
     BANNED = 1
@@ -35,8 +36,6 @@ class Grammar:
         letters: bool,
         nouns_chain: bool,
     ) -> None: ...
-    def roles(
-        self, entries: Entries, opens: NDArray[np.bool_], tags: NDArray[np.uint8]
-    ) -> NDArray[np.uint8]: ...
+    def roles(self, tokens: Tokens) -> NDArray[np.uint16]: ...
 
-def has_head(roles: NDArray[np.uint8]) -> bool: ...
+def has_head(roles: NDArray[np.uint16]) -> bool: ...

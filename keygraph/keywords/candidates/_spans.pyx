@@ -9,56 +9,74 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t
 
 from keygraph._arrays cimport data
-from keygraph.keywords.candidates._roles cimport CONTENT, CUT, FIRST, HEAD, LAST, LINK
+from keygraph.keywords.candidates._roles cimport (
+    ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, LAST, LINK, Roles,
+)
+
+import numpy as np
 
 cnp.import_array()
 
+SPAN = np.dtype([(field, np.int32) for field in <object>Span(0, 0, 0)])
 
-cdef struct Text:
+
+cdef struct Runs:
     Py_ssize_t size
-    const uint8_t* role
+    const Roles* role
     const uint8_t* opens
     const int32_t* term
 
 
 def find_spans(roles, opens, terms, int max_words):
-    """An int32 row (first token, length, `Fit` bits) for each span, in order of the text."""
+    """The spans in order of the text, as an array of `SPAN`."""
     cdef Py_ssize_t n = len(roles)
-    cdef Text t = Text(
+    cdef Runs t = Runs(
         n,
-        <uint8_t*>data(roles, cnp.NPY_UINT8, n),
+        <Roles*>data(roles, cnp.NPY_UINT16, n),
         <uint8_t*>data(opens, cnp.NPY_BOOL, n),
         <int32_t*>data(terms, cnp.NPY_INT32, n),
     )
-    cdef cnp.npy_intp shape[2]
+    cdef Py_ssize_t count
     with nogil:
-        shape[0], shape[1] = scan(&t, max_words, NULL), 3
-    cdef cnp.ndarray spans = cnp.PyArray_EMPTY(2, shape, cnp.NPY_INT32, 0)
-    cdef Span* out = <Span*>cnp.PyArray_DATA(spans)
+        count = scan(&t, max_words, NULL)
+    spans = np.empty(count, SPAN)
+    cdef Span* out = spans_in(spans)
     with nogil:
         scan(&t, max_words, out)
     return spans
 
 
-cdef inline bint continues(const Text* t, Py_ssize_t i) noexcept nogil:
+cdef Span* spans_in(spans) except NULL:
+    """The items of an array, which must be a contiguous one of `SPAN`."""
+    if not (
+        cnp.PyArray_Check(spans)
+        and cnp.PyArray_NDIM(spans) == 1
+        and cnp.PyArray_ISCARRAY_RO(spans)
+        and spans.dtype == SPAN
+    ):
+        raise TypeError("expected a contiguous array of SPAN")
+    return <Span*>cnp.PyArray_DATA(spans)
+
+
+cdef inline bint continues(const Runs* t, Py_ssize_t i) noexcept nogil:
     """Whether token i is in the same run as the one before. A word said twice starts afresh."""
     return (
         0 < i < t.size
         and t.role[i] & t.role[i - 1] & CONTENT
-        and not (t.opens[i] or t.role[i - 1] & CUT or t.term[i] == t.term[i - 1])
+        and not (t.opens[i] or t.role[i - 1] & ENDS_RUN or t.term[i] == t.term[i - 1])
     )
 
 
-cdef inline Py_ssize_t after_link(const Text* t, Py_ssize_t last) noexcept nogil:
+cdef inline Py_ssize_t after_link(const Runs* t, Py_ssize_t last) noexcept nogil:
     """Where a phrase that could end at `last` goes on after a link and perhaps an article, or 0."""
     cdef Py_ssize_t i = last + 2
     if i >= t.size or t.role[last + 1] != LINK or not t.role[last] & LAST or t.opens[last + 1]:
         return 0
-    i += t.role[i] == LINK | CUT and not t.opens[i]
+    i += t.role[i] == ARTICLE and not t.opens[i]
     return i if i < t.size and t.role[i] & FIRST and not t.opens[i] else 0
 
 
-cdef inline bint ends_run(const Text* t, Py_ssize_t last, int max_words) noexcept nogil:
+cdef inline bint ends_run(const Runs* t, Py_ssize_t last, int max_words) noexcept nogil:
     """Whether nothing later in the run, within a phrase's reach, could close a phrase."""
     cdef Py_ssize_t i = last + 1
     while continues(t, i) and i <= last + max_words + 1:
@@ -68,7 +86,7 @@ cdef inline bint ends_run(const Text* t, Py_ssize_t last, int max_words) noexcep
     return True
 
 
-cdef Py_ssize_t scan(const Text* t, int max_words, Span* out) noexcept nogil:
+cdef Py_ssize_t scan(const Runs* t, int max_words, Span* out) noexcept nogil:
     """Count the spans, and write them unless `out` is NULL."""
     cdef Py_ssize_t first, last, count = 0
     cdef int fit

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection
 
+import numpy as np
+from numpy.typing import NDArray
+
 from keygraph.keywords.candidates._roles import Grammar, Listed, Role
 from keygraph.text.languages import Language
 from keygraph.text.tag._tagger import Tag
@@ -13,6 +16,11 @@ from keygraph.text.tokenise.conventions import LETTERED
 
 _NOUNS = {"NOUN", "PROPN"}
 _ANYWHERE = Role.CONTENT | Role.HEAD | Role.FIRST | Role.LAST
+
+
+def is_content(roles: NDArray[np.uint16]) -> NDArray[np.bool_]:
+    """Which tokens are words of the graph."""
+    return (roles & int(Role.CONTENT)).astype(np.bool_)
 
 
 def make_grammar(
@@ -45,7 +53,7 @@ def make_grammar(
     if not language.tagged:
         pos = None
     return Grammar(
-        [_role(tag.name, language, pos) for tag in Tag],
+        [_role_of_tag(tag.name, language, pos) for tag in Tag],
         dict(listed),
         participles=language.participles,
         letters=not built_in,
@@ -53,7 +61,7 @@ def make_grammar(
     )
 
 
-def _role(tag: str, language: Language, pos: Collection[str] | None) -> int:
+def _role_of_tag(tag: str, language: Language, pos: Collection[str] | None) -> int:
     if pos is None:
         return _ANYWHERE
     if tag not in pos:
@@ -62,4 +70,4 @@ def _role(tag: str, language: Language, pos: Collection[str] | None) -> int:
         return _ANYWHERE
     if tag == "ADJ" and _NOUNS.intersection(pos):
         return Role.CONTENT | Role.FIRST | (Role.LAST if language.adjectives_follow else 0)
-    return _ANYWHERE | Role.CUT
+    return _ANYWHERE | Role.ENDS_RUN

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.keywords.candidates._spans import Fit
+from keygraph.keywords.candidates._spans import SPAN, Fit
 from keygraph.text.tokens import Tokens, read_tokens
 
 
@@ -41,7 +41,7 @@ class PhraseList:
             node.complete = True
             self._words.update(words)
 
-    def spans_in(self, tokens: Tokens) -> NDArray[np.int32]:
+    def spans_in(self, tokens: Tokens) -> NDArray[np.void]:
         """Each mention within a sentence, as `find_spans` gives them."""
         words, ids = _spellings(tokens, self._lemmatize)
         opening = np.array([word in self._root.following for word in words], np.bool_)
@@ -51,11 +51,11 @@ class PhraseList:
             end = first + 1
             while node:
                 if node.complete:
-                    spans.append((first, end - first, Fit.OPENS_RUN | Fit.CLOSES_RUN))
+                    spans.append((first, end - first, Fit.WHOLE_RUN))
                 if end == len(ids) or tokens.opens[end]:
                     break
                 node, end = node.following.get(words[ids[end]]), end + 1
-        return np.array(spans, np.int32).reshape(-1, 3)
+        return np.array(spans, SPAN)
 
     def words_in(self, tokens: Tokens) -> NDArray[np.bool_]:
         """For each token, whether it is a word of any of the phrases."""

@@ -5,12 +5,12 @@ from keygraph.graph.peel import Peel
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.text.tokens import Tokens
 
-N_FEATURES: int
+TEXT_FEATURES: tuple[str, ...]
 
-def describe(
+def phrase_features(
     phrases: Phrases,
     tokens: Tokens,
-    roles: NDArray[np.uint8],
+    roles: NDArray[np.uint16],
     peel: Peel,
     scores: NDArray[np.float64],
     order: NDArray[np.int32],

@@ -1,6 +1,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+MEMORY_FEATURES: tuple[str, ...]
+
 class Memory:
     keys: NDArray[np.uint64]
     facts: NDArray[np.float32]

@@ -11,6 +11,11 @@ from keygraph._table cimport Table, find, number, reserve
 
 cnp.import_array()
 
+#: The columns that `Memory.complete` adds.
+MEMORY_FEATURES = tuple(
+    f"{key}_{fact}" for key in ("phrase", "last_word", "first_word") for fact in ("seen", "lift")
+)
+
 
 @cython.final
 cdef class Memory:

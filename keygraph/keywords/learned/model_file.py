@@ -11,14 +11,17 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from keygraph.errors import KeygraphError
+from keygraph.keywords.learned import version_1
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
-from keygraph.keywords.learned.ranker import N_FEATURES, Ranker
+from keygraph.keywords.learned.ranker import FEATURES, Ranker
+from keygraph.keywords.ranking.constants import Weighting
 
 FORMAT = "keygraph-ranker"
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 10_000_000
 SHIPPED = Path(__file__).with_name("data") / "ranker-en.npz"
 _MAX_UNPACKED = 10 * MAX_BYTES
@@ -32,10 +35,21 @@ _ARRAYS = {
 }
 
 
+class _FromLaterRelease(Exception):
+    """The file is sound, but holds something that this release cannot use."""
+
+
 def to_bytes(ranker: Ranker) -> bytes:
     """The file's content. The same ranker always gives the same bytes."""
-    fields = {"languages": ranker.languages, "familiar": ranker.familiar}
-    header = json.dumps({"format": FORMAT, "version": VERSION} | fields)
+    header = json.dumps(
+        {
+            "format": FORMAT,
+            "version": VERSION,
+            "features": FEATURES,
+            "weightings": {code: each._asdict() for code, each in ranker.weightings.items()},
+            "familiar": ranker.familiar,
+        }
+    )
     forest, memory = ranker.forest, ranker.memory
     arrays: list[Any] = [np.frombuffer(header.encode(), np.uint8), memory.keys, memory.facts]
     arrays += [forest.features, forest.thresholds, forest.leaves]
@@ -75,8 +89,15 @@ def from_bytes(content: bytes, name: str) -> Ranker:
             header = json.loads(_array(archive, "header").tobytes())
             if header["format"] != FORMAT:
                 raise ValueError("its header names another format")
-            if header["version"] == VERSION:
-                return _checked(header, {key: _array(archive, key) for key in _ARRAYS})
+            if header["version"] == 1:
+                header = version_1.migrated(header)
+            elif header["version"] != VERSION:
+                raise _FromLaterRelease(f"has model format version {header['version']!r}")
+            return _checked(header, {key: _array(archive, key) for key in _ARRAYS})
+    except _FromLaterRelease as error:
+        raise KeygraphError(
+            f"{name} {error}, which this keygraph does not know; upgrade keygraph"
+        ) from None
     except (
         ArithmeticError,
         EOFError,
@@ -93,10 +114,6 @@ def from_bytes(content: bytes, name: str) -> Ranker:
             f"{name} is damaged or is no keygraph model ({error}); copy it again, or make one with "
             "`keygraph train`"
         ) from None
-    raise KeygraphError(
-        f"{name} has model format version {header['version']!r}, and this keygraph reads version "
-        f"{VERSION}; upgrade keygraph"
-    )
 
 
 @cache
@@ -116,14 +133,36 @@ def _array(archive: zipfile.ZipFile, name: str) -> Any:
 
 
 def _checked(header: Any, arrays: dict[str, Any]) -> Ranker:
-    languages, keys, facts = header["languages"], arrays["keys"], arrays["facts"]
-    if not (isinstance(languages, list) and all(isinstance(code, str) for code in languages)):
-        raise ValueError("its languages are not a list of codes")
+    keys, facts, leaves = arrays["keys"], arrays["facts"], arrays["leaves"]
     if keys.ndim != 1 or facts.shape != (len(keys), 2):
         raise ValueError("its keys and facts do not match")
-    leaves, familiar = arrays["leaves"], float(header["familiar"])
+    familiar = float(header["familiar"])
     odds = np.abs(leaves).max(axis=1).sum(dtype=float)
     if not (np.isfinite(facts).all() and odds < 300 and 0 <= familiar < 100):
         raise ValueError("it holds numbers that are out of range")
-    forest = Forest(arrays["features"], arrays["thresholds"], leaves, N_FEATURES)
-    return Ranker(tuple(languages), familiar, Memory(keys, facts), forest)
+    by_language = header["weightings"]
+    if not (isinstance(by_language, dict) and all(isinstance(code, str) for code in by_language)):
+        raise ValueError("its languages are not named by their codes")
+    weightings = {code: _weighting(constants) for code, constants in by_language.items()}
+    columns = _columns(header["features"], arrays["features"])
+    forest = Forest(columns, arrays["thresholds"], leaves, len(FEATURES))
+    return Ranker(weightings, familiar, Memory(keys, facts), forest)
+
+
+def _columns(names: list[str], splits: NDArray[np.int32]) -> NDArray[np.int32]:
+    """The trees' splits, from places in the file's list of features to places in `FEATURES`."""
+    for name in names:
+        if name not in FEATURES:
+            raise _FromLaterRelease(f"uses the feature {name!r}")
+    if ((splits < 0) | (splits >= len(names))).any():
+        raise ValueError(f"a tree uses a feature outside range({len(names)})")
+    return np.array([FEATURES.index(name) for name in names], np.int32)[splits]
+
+
+def _weighting(constants: Any) -> Weighting:
+    for name, value in dict(constants).items():
+        if name not in Weighting._fields:
+            raise _FromLaterRelease(f"uses the constant {name!r}")
+        if not 0 < value < 10_000:
+            raise ValueError(f"its {name} is out of range")
+    return Weighting(**constants)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,15 +12,17 @@ from numpy.typing import NDArray
 from keygraph.errors import KeygraphError
 from keygraph.graph.peel import Peel
 from keygraph.keywords.candidates._phrases import Phrases
-from keygraph.keywords.learned import _features
+from keygraph.keywords.learned._features import TEXT_FEATURES, phrase_features
 from keygraph.keywords.learned._forest import Forest
-from keygraph.keywords.learned._memory import Memory
+from keygraph.keywords.learned._memory import MEMORY_FEATURES, Memory
+from keygraph.keywords.ranking.constants import Weighting
 from keygraph.text.tokens import Tokens
 
 # How many phrases the trees look at: all of an abstract's, and a quarter of a full paper's.
 SHORTLIST = 300
-N_FEATURES = _features.N_FEATURES + 6
-_LAST_WORD_SEEN = _features.N_FEATURES + 2  # The column of that fact from the model's memory.
+#: The columns that the trees read.
+FEATURES = TEXT_FEATURES + MEMORY_FEATURES
+_LAST_WORD_SEEN = FEATURES.index("last_word_seen")
 
 # The trees' say on familiar text, and on text whose familiarity falls short by the third value.
 # Tuned on the abstracts and the news of evaluation/dev_sets.py.
@@ -27,7 +30,7 @@ _FULL_POWER, _LEAST_POWER, _FOREIGN = 2, 0.3, 0.2
 
 
 class Shortlist(NamedTuple):
-    """The best phrases by the default score, best first, as `_features.describe` gives them."""
+    """The best phrases by the default score, best first, as `phrase_features` gives them."""
 
     phrases: NDArray[np.int32]
     features: NDArray[np.float32]
@@ -37,12 +40,12 @@ class Shortlist(NamedTuple):
 def shortlist(
     phrases: Phrases,
     tokens: Tokens,
-    roles: NDArray[np.uint8],
+    roles: NDArray[np.uint16],
     peel: Peel,
     scores: NDArray[np.float64],
 ) -> Shortlist:
     order = (-scores).argsort(kind="stable")[:SHORTLIST].astype(np.int32)
-    return Shortlist(order, *_features.describe(phrases, tokens, roles, peel, scores, order))
+    return Shortlist(order, *phrase_features(phrases, tokens, roles, peel, scores, order))
 
 
 def familiarity(rows: NDArray[np.float32]) -> float:
@@ -53,18 +56,25 @@ def familiarity(rows: NDArray[np.float32]) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Ranker:
-    """A trained model. Nine in ten of its training documents have a `familiarity` of `familiar`
-    or more, and `languages` are theirs."""
+    """A trained model.
 
-    languages: tuple[str, ...]
+    Attributes:
+        weightings: For each language that it covers, the constants of the default score as they
+            were in training. The trees feed on that score, so it must not move under them.
+        familiar: The `familiarity` that nine in ten of its training documents reach.
+        memory: What those documents said of phrases and words.
+        forest: Its trees, over the columns of `FEATURES`.
+    """
+
+    weightings: Mapping[str, Weighting]
     familiar: float
     memory: Memory
     forest: Forest
 
     def check_language(self, code: str) -> None:
-        if code not in self.languages:
+        if code not in self.weightings:
             raise KeygraphError(
-                f"the learned model covers {', '.join(self.languages)}, not {code!r}; use "
+                f"the learned model covers {', '.join(self.weightings)}, not {code!r}; use "
                 "method='tgds', or train a model for that language with `keygraph train`"
             )
 
@@ -72,7 +82,7 @@ class Ranker:
         self,
         phrases: Phrases,
         tokens: Tokens,
-        roles: NDArray[np.uint8],
+        roles: NDArray[np.uint16],
         peel: Peel,
         scores: NDArray[np.float64],
     ) -> NDArray[np.float64]:

@@ -11,7 +11,7 @@ cnp.import_array()
 
 
 cdef enum:
-    PAIR = 4  # Two words taken side by side mark a variant of a phrase, and count this much more.
+    PAIR_USES = 4  # Two words taken side by side mark a variant of a phrase: so many more uses.
 
 
 cdef struct Offer:
@@ -19,14 +19,21 @@ cdef struct Offer:
     int32_t phrase
 
 
+# What the phrases chosen so far have taken.
+cdef struct Taken:
+    const Phrase* of
+    const int32_t* term
+    int32_t* uses  # For each term, how many of them hold it.
+    int32_t* followed_by  # For each term, 1 + the term after it in the first that goes on from it.
+    int32_t* covered_by  # For each token, 1 + the one whose first mention holds it.
+
+
 def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity):
     """The (phrases, scores) of the choice, best first. A score of 0 rules a phrase out.
 
     A phrase's score is multiplied by (1 - diversity) ** u, where u is how many times its average
-    word has been taken (see also PAIR).
-    Scores only fall, so the heap can hold stale ones until they surface.
-    Ties go to the earlier phrase. With any diversity, two kinds of phrase are left out: one that
-    occurs only inside a chosen phrase, and one that never stands alone and has no new word.
+    word has been taken. Scores only fall, so the heap can hold stale ones until they surface.
+    Ties go to the earlier phrase.
     """
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, phrases.size)
     if top_k < 0 or not 0 <= diversity <= 1:
@@ -38,12 +45,12 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     cdef int32_t* choice = <int32_t*>cnp.PyArray_DATA(chosen)
     cdef double* value = <double*>cnp.PyArray_DATA(values)
     cdef Offer* heap = <Offer*>cnp.PyArray_DATA(offers)
-    cdef int32_t* taken = <int32_t*>cnp.PyArray_DATA(tallies)
-    cdef int32_t* sequel = taken + phrases.n_terms  # 1 + the term after each in a chosen phrase.
-    cdef int32_t* holder = sequel + phrases.n_terms  # 1 + the chosen phrase first met at a token.
-    cdef Py_ssize_t i, size = 0, n = 0, uses, fresh
+    cdef int32_t* tally = <int32_t*>cnp.PyArray_DATA(tallies)
+    cdef Taken taken = Taken(
+        phrases.of, phrases.term, tally, tally + phrases.n_terms, tally + 2 * phrases.n_terms
+    )
+    cdef Py_ssize_t i, size = 0, n = 0
     cdef double now
-    cdef Phrase phrase
     with nogil:
         for i in range(phrases.size):
             if score[i] > 0:
@@ -52,24 +59,13 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
         for i in range(size // 2, -1, -1):
             sink(heap, size, i)
         while size and n < top_k:
-            phrase, uses, fresh = phrases.of[heap.phrase], 0, 0
-            for i in range(phrase.first, phrase.first + phrase.length):
-                uses += taken[phrases.term[i]]
-                fresh += not taken[phrases.term[i]]
-                if i > phrase.first and sequel[phrases.term[i - 1]] == phrases.term[i] + 1:
-                    uses += PAIR
             now = score[heap.phrase]
-            if uses and diversity:
-                now *= pow(1 - diversity, <double>uses / phrase.length)
-                now *= (fresh or phrase.whole) > 0 and not is_inside(phrases.of, holder, phrase)
+            if diversity:
+                now *= novelty(&taken, phrases.of[heap.phrase], diversity)
             if now >= heap.score:
                 choice[n], value[n] = heap.phrase, now
                 n += 1
-                for i in range(phrase.first, phrase.first + phrase.length):
-                    taken[phrases.term[i]] += 1
-                    holder[i] = heap.phrase + 1
-                    if i > phrase.first and not sequel[phrases.term[i - 1]]:
-                        sequel[phrases.term[i - 1]] = phrases.term[i] + 1
+                take(&taken, heap.phrase)
             if 0 < now < heap.score:
                 heap.score = now
             else:
@@ -79,13 +75,39 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     return chosen[:n], values[:n]
 
 
-cdef inline bint is_inside(const Phrase* of, const int32_t* holder, Phrase phrase) noexcept nogil:
-    cdef int32_t outer = holder[phrase.first]
+cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) noexcept nogil:
+    """The share of its score that a phrase keeps. Two kinds keep none: one that occurs only inside
+    a chosen phrase, and one that never stands alone and has no new word."""
+    cdef Py_ssize_t i, uses = 0, new_words = 0
+    for i in range(phrase.first, phrase.first + phrase.length):
+        uses += taken.uses[taken.term[i]]
+        new_words += not taken.uses[taken.term[i]]
+        if i > phrase.first and taken.followed_by[taken.term[i - 1]] == taken.term[i] + 1:
+            uses += PAIR_USES
+    if not uses:
+        return 1
+    if not (new_words or phrase.whole) or is_inside_chosen(taken, phrase):
+        return 0
+    return pow(1 - diversity, <double>uses / phrase.length)
+
+
+cdef inline bint is_inside_chosen(const Taken* taken, Phrase phrase) noexcept nogil:
+    cdef int32_t outer = taken.covered_by[phrase.first]
     return (
         outer
-        and outer == holder[phrase.first + phrase.length - 1]
-        and of[outer - 1].mentions == phrase.mentions
+        and outer == taken.covered_by[phrase.first + phrase.length - 1]
+        and taken.of[outer - 1].mentions == phrase.mentions
     )
+
+
+cdef inline void take(Taken* taken, int32_t chosen) noexcept nogil:
+    cdef Phrase phrase = taken.of[chosen]
+    cdef Py_ssize_t i
+    for i in range(phrase.first, phrase.first + phrase.length):
+        taken.uses[taken.term[i]] += 1
+        taken.covered_by[i] = chosen + 1
+        if i > phrase.first and not taken.followed_by[taken.term[i - 1]]:
+            taken.followed_by[taken.term[i - 1]] = taken.term[i] + 1
 
 
 cdef inline bint beats(Offer a, Offer b) noexcept nogil:

@@ -2,13 +2,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.keywords.candidates._phrases import Phrases
-from keygraph.keywords.ranking.weighting import Weighting
+from keygraph.keywords.ranking.constants import Weighting
 from keygraph.text.tokens import Tokens
 
-def score(
-    phrases: Phrases,
-    tokens: Tokens,
-    roles: NDArray[np.uint8],
-    weights: NDArray[np.float64],
-    weighting: Weighting,
-) -> NDArray[np.float64]: ...
+class Formula:
+    def __init__(self, weighting: Weighting) -> None: ...
+    def scores(
+        self,
+        phrases: Phrases,
+        tokens: Tokens,
+        roles: NDArray[np.uint16],
+        weights: NDArray[np.float64],
+    ) -> NDArray[np.float64]: ...

@@ -1,56 +1,78 @@
-"""The default score of a phrase. ranking.py explains the factors and holds their constants."""
+"""The default score of a phrase: a product of factors. constants.py holds their constants."""
 
+cimport cython
 cimport numpy as cnp
 from libc.math cimport pow, sqrt
-from libc.stdint cimport uint8_t
 
 from keygraph._arrays cimport data, zeros
+from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
-from keygraph.keywords.candidates._roles cimport LINK, VAGUE
-from keygraph.text._strings cimport Strings
+from keygraph.keywords.candidates._roles cimport ARTICLE, LINK, VAGUE, Roles
 
 cnp.import_array()
 
 
-def score(Phrases phrases not None, tokens, roles, weights, weighting):
-    """A positive float64 for each phrase, given a positive float64 weight for each term."""
-    cdef Strings lemmas = <Strings?>tokens.lemmas
-    cdef const float* frequency = <float*>data(tokens.frequency, cnp.NPY_FLOAT32, phrases.n_terms)
-    cdef const double* weight = <double*>data(weights, cnp.NPY_FLOAT64, phrases.n_terms)
-    cdef const uint8_t* role = <uint8_t*>data(roles, cnp.NPY_UINT8, phrases.n_tokens)
-    if lemmas.table.size != phrases.n_terms:
-        raise ValueError("the phrases are not of these tokens")
-    cdef double by_length[5]
-    cdef double common, rarest, vague, nested, nested_word, repeats, once, fragment
-    cdef double early, opening, link
-    (
-        common, rarest, vague, by_length[0], by_length[1], by_length[2], by_length[3],
-        by_length[4], nested, nested_word, repeats, once, fragment, early, opening, link,
-    ) = weighting
-    cdef cnp.ndarray result = zeros(phrases.size, cnp.NPY_FLOAT64)
-    cdef double* out = <double*>cnp.PyArray_DATA(result)
-    cdef Py_ssize_t i, j, term, words
-    cdef double total, rarity, mentions
-    cdef Phrase p
-    with nogil:
-        for i in range(phrases.size):
-            p, total, words = phrases.of[i], 0, 0
-            for j in range(p.first, p.first + p.length):
-                if p.linked and role[j] & LINK:
-                    continue
-                term = phrases.term[j]
-                rarity = min(max(common - frequency[term], 0.2), rarest)
-                rarity *= 12 + min(lemmas.items[term].size, 12)
-                total += weight[term] * rarity * (vague if role[j] & VAGUE else 1)
-                words += 1
-            mentions = p.whole + (p.mentions - p.whole) * (nested if words > 1 else nested_word)
-            out[i] = (
-                total
-                * by_length[min(max(words, 1), 5) - 1] / max(words, 1)
-                * (1 if mentions == 1 else pow(mentions, repeats))
-                * (once if p.mentions == 1 and words > 1 else 1)
-                * (1 if p.whole else fragment)
-                * (1 + early * opening / (opening + p.first))
-                * (1 if not p.linked else link if p.mentions == 1 else sqrt(link))
-            )
-    return result
+# Filled by name from a `Weighting`.
+cdef struct Constants:
+    double common_zipf, most_rarity, vague_word
+    double one_word, two_words, three_words, four_words, more_words
+    double nested_phrase, nested_word, mentions_power, said_once, never_whole
+    double early_bonus, opening_tokens, link_word
+
+
+@cython.final
+cdef class Formula:
+    """The score, with the constants of a `Weighting`."""
+
+    cdef Constants constants
+
+    def __cinit__(self, weighting):
+        self.constants = weighting._asdict()
+
+    def scores(self, Phrases phrases not None, tokens, roles, weights):
+        """A positive float64 for each phrase, given a positive float64 weight for each term."""
+        cdef TokenView t = phrases.checked_view(tokens)
+        cdef const double* weight = <double*>data(weights, cnp.NPY_FLOAT64, t.n_terms)
+        cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, t.size)
+        cdef cnp.ndarray result = zeros(phrases.size, cnp.NPY_FLOAT64)
+        cdef double* out = <double*>cnp.PyArray_DATA(result)
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(phrases.size):
+                out[i] = score(&self.constants, phrases.of[i], &t, role, weight)
+        return result
+
+
+cdef inline double score(
+    const Constants* c, Phrase p, const TokenView* t, const Roles* role, const double* weight
+) noexcept nogil:
+    cdef Py_ssize_t i, words = 0
+    cdef double total = 0
+    for i in range(p.first, p.first + p.length):
+        if not (p.linked and role[i] & (LINK | ARTICLE)):
+            total += weight[t.term[i]] * rarity(c, t, i) * (c.vague_word if role[i] & VAGUE else 1)
+            words += 1
+    cdef double mentions = p.whole + (p.mentions - p.whole) * (
+        c.nested_phrase if words > 1 else c.nested_word
+    )
+    return (
+        total
+        * length_factor(c, words) / max(words, 1)
+        * (1 if mentions == 1 else pow(mentions, c.mentions_power))
+        * (c.said_once if p.mentions == 1 and words > 1 else 1)
+        * (1 if p.whole else c.never_whole)
+        * (1 + c.early_bonus * c.opening_tokens / (c.opening_tokens + p.first))
+        * (1 if not p.linked else c.link_word if p.mentions == 1 else sqrt(c.link_word))
+    )
+
+
+cdef inline double rarity(const Constants* c, const TokenView* t, Py_ssize_t i) noexcept nogil:
+    """How rare a word is in general text. A long word counts as up to twice as rare."""
+    cdef double below_common = min(max(c.common_zipf - t.frequency[t.term[i]], 0.2), c.most_rarity)
+    return below_common * (12 + min(t.lemma[t.term[i]].size, 12))
+
+
+cdef inline double length_factor(const Constants* c, Py_ssize_t words) noexcept nogil:
+    if words <= 2:
+        return c.two_words if words == 2 else c.one_word
+    return c.three_words if words == 3 else c.four_words if words == 4 else c.more_words
