@@ -15,16 +15,17 @@ from numpy.typing import NDArray
 from dev_sets import corpus, dev_sets
 from keygraph import Extractor
 from keygraph.evaluation import Evaluation, evaluate
-from keygraph.keywords.candidates.finding import is_content
+from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.cooccurrence import WordGraph
-from keygraph.keywords.extractor import Weigh, analyse
-from keygraph.keywords.ranking.weighting import NOUN_PHRASES
+from keygraph.keywords.extractor import pipeline_of
+from keygraph.keywords.pipeline import Weigh
+from keygraph.keywords.ranking.constants import NOUN_PHRASES
 from keygraph.text.tokens import Tokens
 from tune import Bench
 
 TESTS = ("inspec", "semeval2017", "duc2001", "semeval2010", "krapivin")
 POWERS = (0.125, 0.25, 0.5, 1)
-Roles, Weights = NDArray[np.uint8], NDArray[np.float64]
+Roles, Weights = NDArray[np.uint16], NDArray[np.float64]
 
 
 def peel(tokens: Tokens, roles: Roles, graph: WordGraph) -> Weights:
@@ -59,7 +60,7 @@ def scored(weigh: Weigh, power: float, name: str) -> Evaluation:
     extractor = Extractor(top_k=20)
 
     def system(text: str) -> list[str]:
-        analysis = analyse(extractor, text, weigh=lambda *parts: weigh(*parts) ** power)
+        analysis = pipeline_of(extractor).analyse(text, weigh=lambda *parts: weigh(*parts) ** power)
         return [keyword.text for keyword in analysis.keywords]
 
     return evaluate(system, corpus(f"{name}/test"), k=10)

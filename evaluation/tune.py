@@ -1,4 +1,4 @@
-"""Tunes the constants of keygraph/keywords/ranking.py by coordinate ascent on F1@10.
+"""Tunes the constants of keygraph/keywords/ranking/constants.py by coordinate ascent on F1@10.
 
     KEYGRAPH_DATA=/path/to/data python evaluation/tune.py
 
@@ -10,10 +10,12 @@ from __future__ import annotations
 from dev_sets import WEIGHTS, dev_sets
 from keygraph import Extractor
 from keygraph.evaluation import GoldDocument
-from keygraph.keywords.extractor import Weigh, analyse
+from keygraph.keywords.extractor import analyse
+from keygraph.keywords.pipeline import Weigh
 from keygraph.keywords.ranking._choice import choose
-from keygraph.keywords.ranking._scores import score
-from keygraph.keywords.ranking.weighting import NOUN_PHRASES, Weighting, peel_weights
+from keygraph.keywords.ranking._scores import Formula
+from keygraph.keywords.ranking.constants import DIVERSITY, NOUN_PHRASES, Weighting
+from keygraph.keywords.ranking.word_weights import peel_weights
 from keygraph.training.examples import gold_forms, is_key
 
 LEAST_GAIN = 0.02  # F1 points. A smaller gain is noise.
@@ -29,19 +31,19 @@ class Bench:
         for name, documents in sets.items():
             analyses = [analyse(extractor, document.text) for document in documents]
             cases = [
-                (a, weigh(a.tokens, a.roles, a.graph), is_key(a, document, a.phrases.rows()))
+                (a, weigh(a.tokens, a.roles, a.graph), is_key(a, document, a.phrases.records()))
                 for a, document in zip(analyses, documents, strict=True)
             ]
             self.sets[name] = cases, sum(len(gold_forms(document)) for document in documents)
 
     def f1(self, weighting: Weighting, power: float = 1) -> dict[str, float]:
         """F1@10 on each set and their weighted "mean", with the word weights to this power."""
-        result = {}
+        result, formula = {}, Formula(weighting)
         for name, (cases, n_gold) in self.sets.items():
             hits = predicted = 0
             for a, weights, keys in cases:
-                scores = score(a.phrases, a.tokens, a.roles, weights**power, weighting)
-                chosen, _ = choose(a.phrases, scores, 10, a.settings.diversity)
+                scores = formula.scores(a.phrases, a.tokens, a.roles, weights**power)
+                chosen, _ = choose(a.phrases, scores, 10, DIVERSITY)
                 hits, predicted = hits + int(keys[chosen].sum()), predicted + len(chosen)
             result[name] = 200 * hits / (predicted + n_gold)
         mean = sum(WEIGHTS[name] * f1 for name, f1 in result.items()) / sum(WEIGHTS.values())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from keygraph.cli.terminal import printable, table
 from keygraph.documents import Failure
-from keygraph.keywords.extractor import Analysis
+from keygraph.keywords.pipeline import Analysis
 from keygraph.text.tokenise.characters import tidy
 
 

@@ -11,7 +11,7 @@ from typing import Protocol
 
 from keygraph.documents import Failure
 from keygraph.jobs.safe_text import UNSAFE, printable
-from keygraph.keywords.extractor import Analysis
+from keygraph.keywords.pipeline import Analysis
 from keygraph.text.tokenise.characters import tidy
 
 _DECIMALS = 6

@@ -12,13 +12,12 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from keygraph.errors import KeygraphError
-from keygraph.keywords.pipeline import Analysis, Pipeline
-from keygraph.text.annotated import Annotations
-
 from keygraph.keywords._results import as_keywords
 from keygraph.keywords.keyword import Keyword
 from keygraph.keywords.options import Options
+from keygraph.keywords.pipeline import Analysis, Pipeline
 from keygraph.parallel import count_jobs, ordered_map
+from keygraph.text.annotated import Annotations
 
 # A pickle holds the options by name, and these two. One with no version has version 1.
 _VERSION_KEY, _MODEL_KEY = "_version", "_model_content"

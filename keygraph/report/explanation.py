@@ -7,8 +7,9 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from keygraph.keywords.cooccurrence import as_networkx
-from keygraph.keywords.extractor import Analysis, Extractor, analyse
+from keygraph.keywords.extractor import Extractor, analyse
 from keygraph.keywords.keyword import Keyword
+from keygraph.keywords.pipeline import Analysis
 from keygraph.report import page
 
 if TYPE_CHECKING:

@@ -19,7 +19,7 @@ from typing import Any
 
 from keygraph import __version__
 from keygraph.jobs.safe_text import printable
-from keygraph.keywords.extractor import Analysis
+from keygraph.keywords.pipeline import Analysis
 from keygraph.report.view import MAX_SHOWN_CHARACTERS, detail, summary
 
 _STYLES = ("base", "panels", "graph", "document", "folder")

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.cooccurrence import WordGraph, curve_of
-from keygraph.keywords.extractor import Analysis
 from keygraph.keywords.keyword import Keyword
+from keygraph.keywords.pipeline import Analysis
 from keygraph.text.tokenise.characters import tidy
 from keygraph.text.tokens import Tokens
 

@@ -10,7 +10,7 @@ from keygraph.documents.sources import Failure, Source
 from keygraph.errors import KeygraphError
 from keygraph.jobs.job import on_this_machine
 from keygraph.jobs.task import Outcome, Task
-from keygraph.keywords.extractor import Analysis
+from keygraph.keywords.pipeline import Analysis
 from keygraph.report import page
 from keygraph.report.view import MAX_SHOWN_CHARACTERS
 

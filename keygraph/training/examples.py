@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from keygraph.evaluation import GoldDocument
 from keygraph.evaluation.normalise import normalise
-from keygraph.keywords.extractor import Analysis, Extractor, analyse
+from keygraph.keywords.extractor import Extractor, analyse
 from keygraph.keywords.learned.ranker import Shortlist, shortlist
+from keygraph.keywords.pipeline import Analysis
 
 
 class Examples(NamedTuple):
