@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -27,7 +28,8 @@ _HIDDEN_STYLE = re.compile(r"(?<![\w-])(display\s*:\s*none|visibility\s*:\s*hidd
 _WHITE_SPACE = re.compile(r"[ \t\r\n\f\0]+")
 _SPACES_AT_A_BREAK = re.compile(r" ?\n ?")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
-_LETTER = re.compile(r"[^\W\d_]")
+_NOT_LETTERS = re.compile(r"[\W\d_]+")
+_SYLLABLES = re.compile(r"[\u3040-\u9fff\uac00-\ud7af]+")
 
 
 @dataclass(slots=True, eq=False)
@@ -47,6 +49,13 @@ class Element:
     muted: bool = False  # Its own text is hidden within a line.
     textless: bool = False  # A script or a drawing.
 
+    def outwards(self) -> Iterator[Element]:
+        """This element and those around it, innermost first."""
+        element: Element | None = self
+        while element:
+            yield element
+            element = element.parent
+
 
 class Block(NamedTuple):
     """A stretch of text that stands on its own."""
@@ -56,6 +65,10 @@ class Block(NamedTuple):
     links: int
     linked: int  # Characters within links.
     unlinked: int  # Letters outside links.
+
+    def is_only_links(self) -> bool:
+        """Whether it has no words of its own."""
+        return bool(self.links) and self.unlinked <= self.links
 
 
 class Page(NamedTuple):
@@ -93,8 +106,9 @@ def parse_page(markup: str, path: str) -> Page:
 
 
 def count_letters(text: str) -> int:
-    """The number of letters, in any script."""
-    return _LETTER.subn("", text)[1]
+    """The number of letters. A Chinese, Japanese or Korean character says as much as three."""
+    letters = _NOT_LETTERS.sub("", text)
+    return len(letters) + (0 if letters.isascii() else 2 * sum(map(len, _SYLLABLES.findall(text))))
 
 
 def is_inline(tag: str) -> bool:

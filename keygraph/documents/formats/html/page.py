@@ -1,203 +1,267 @@
-"""The prose of a web page: no scripts, styles, code or navigation."""
+"""The title and body of a web page.
 
-# As list literals, the sets of tag names would take a line for each name.
+Trafilatura finds where an article lies, but on other pages it may keep one post of many, and within
+an article it drops some lists and sections. So its choice is widened to what belongs with it, and
+is set aside if it still lacks much of the page's prose.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterable
 from itertools import accumulate, groupby
-from typing import Any
 
-from lxml import etree
-
+from keygraph.decoding import Warn
 from keygraph.documents.formats.content import Content
+from keygraph.documents.formats.html.article import article_blocks
+from keygraph.documents.formats.html.blocks import (
+    Block,
+    Element,
+    Page,
+    count_letters,
+    is_inline,
+    parse_page,
+)
 from keygraph.documents.formats.html.charset import decode_html
-from keygraph.errors import KeygraphError
+from keygraph.documents.formats.html.furniture import (
+    Kind,
+    is_credit,
+    named_furniture,
+    shape,
+    teaser_cards,
+)
+from keygraph.documents.formats.html.preformatted import preformatted_prose
 
-_INLINE = frozenset(
-    "a abbr acronym b bdi bdo big br cite code data del dfn em font i img ins kbd mark math nobr "
-    "q rb rp rt ruby s samp small span strike strong sub sup svg time tt u var wbr".split()
-)
-_NOT_PROSE = frozenset(
-    "script style noscript template svg math iframe object canvas audio video select textarea "
-    "button dialog rt rp del xml".split()
-)
-_FURNITURE = frozenset(("nav", "menu", "aside", "footer"))
-_FURNITURE_ROLES = frozenset(
-    "navigation banner contentinfo complementary search menu menubar dialog alertdialog".split()
-)
-_FURNITURE_CLASS = re.compile(
-    r"(?<![a-z])((top|main|site|sub)?(nav|menu)(bar|igation|box|header|footer)?|sidebar|footer|"
-    r"breadcrumbs?|cookies?|consent|toc|pagination|masthead|advert(isement)?s?)(?![a-z])"
-)
-_UNSEEN_CLASS = re.compile(r"\b(sr-only|visually-hidden|headerlink|skip-link|mw-editsection)\b")
-_UNSEEN_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
-
-# The parser searches the open elements for each end tag, so depth must have a bound.
-_DEEPEST = 2000
+# Amounts of text are in letters outside links.
+_SENTENCE, _SHORT_BODY, _SHORT_ARTICLE = 60, 150, 300
+_FAR_MORE = 3
 _LINKS_IN_A_MENU = 3
-# The share of a page's prose that makes an element a wrapper, whatever its class. Less is needed
-# if it holds the main heading.
-_WRAPPER_SHARE, _ANCHORED_WRAPPER_SHARE = 2 / 3, 1 / 2
+# The share of the article that makes an element its wrapper, whatever it is called. Less is needed
+# if it holds the headline.
+_WRAPPER_SHARE, _WRAPPER_SHARE_WITH_HEADLINE = 2 / 3, 1 / 3
+_THREAD = re.compile(r"""(schema\.org/|"@type"\s*:\s*\[?\s*")(DiscussionForumPosting|QAPage)""")
+_ARTICLE = re.compile(
+    r"""(schema\.org/|"@type"\s*:\s*\[?\s*")(\w{0,20}Article|BlogPosting)\b|content=["']article["']"""
+)
+_WITH_SITE_NAME = re.compile(r"(?P<title>.+) (\||::|·|•|») (?P<site>.{1,60})")
+_TEXT_TAGS = frozenset("p li dd dt td th caption blockquote pre summary button".split())
 
 
 def read_html(content: Content) -> str:
-    """The title and prose of a web page."""
+    """The title and body of a web page, with a blank line between blocks."""
     markup = decode_html(content.data, content.path, content.encoding, content.warn)
-    return html_text(markup, content.path)
+    page = parse_page(markup, content.path)
+    _reveal_if_nearly_all_is_hidden(page)
+    code = _separate_code(page)
+    title, headline = _title_and_headline(page)
+    chooser = _BodyChooser(
+        page, headline, lambda message: content.warn(f"{content.path}: {message}")
+    )
+    body = chooser.choose(
+        code, is_thread=bool(_THREAD.search(markup)), is_article=bool(_ARTICLE.search(markup))
+    )
+    if headline is not None and not title:
+        title, body = page.blocks[headline].text, body - {headline}
+    return "\n\n".join(filter(None, [title, *(page.blocks[n].text for n in sorted(body))]))
 
 
-def html_text(markup: str, path: str) -> str:
-    """The page's title and prose, with a blank line between blocks."""
-    page = _Page(path)
-    target: Any = page
-    parser = etree.HTMLParser(target=target, encoding="utf-8", huge_tree=True, no_network=True)
-    data = markup.replace("\0", " ").encode(errors="replace") or b" "
-    for start in range(0, len(data), 1 << 16):  # In pieces, so that a refusal stops the parser.
-        parser.feed(data[start : start + (1 << 16)])
-    with suppress(etree.XMLSyntaxError):  # A page without a single element.
-        parser.close()
-    return page.prose()
+def _reveal_if_nearly_all_is_hidden(page: Page) -> None:
+    """Some pages hide their text until a script shows it, or give it only in <noscript>."""
+    hidden = sum(block.unlinked for block in page.blocks if block.element.hidden)
+    visible = sum(block.unlinked for block in page.blocks) - hidden
+    if visible < _SHORT_BODY and hidden > max(_SHORT_ARTICLE, _FAR_MORE * visible):
+        for element in page.elements:
+            element.hidden = False
 
 
-@dataclass(slots=True)
-class _Block:
-    text: str
-    links: int
-    unlinked: int  # Letters outside links.
-    heading: bool  # The page's main one.
-    in_main: bool
-    in_furniture: bool
-
-    def only_links(self) -> bool:
-        return bool(self.links) and self.unlinked <= self.links and not self.heading
-
-
-@dataclass
-class _Page:
-    """Receives the parser's events, and gathers the blocks of text with where each one lies."""
-
-    path: str
-    title: str = ""
-    blocks: list[_Block] = field(default_factory=list)
-    suspects: list[tuple[int, int]] = field(default_factory=list)  # Ranges of likely furniture.
-    open: list[tuple[str, int]] = field(default_factory=list)  # Each element's part, first block.
-    within: dict[str, int] = field(default_factory=dict)  # How many of each part are open.
-    pieces: list[str] = field(default_factory=list)
-    links: int = 0
-    unlinked: int = 0
-
-    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
-        if len(self.open) >= _DEEPEST:
-            raise KeygraphError(f"{self.path}: elements are nested more than {_DEEPEST} deep")
-        if tag not in _INLINE:
-            self._end_block()
-        elif tag == "br":
-            self.pieces.append("\n")
-        elif tag == "sup":  # Or a footnote's number would join the word before it.
-            self.pieces.append(" ")
-        part = self._part(tag, attributes)
-        self.links += part == "link"
-        self.within[part] = self.within.get(part, 0) + 1
-        self.open.append((part, len(self.blocks)))
-
-    def end(self, tag: str) -> None:
-        if tag not in _INLINE:
-            self._end_block()
-        if self.open:
-            part, first = self.open.pop()
-            self.within[part] -= 1
-            if part in ("suspect", "pre"):
-                self.suspects.append((first, len(self.blocks)))
-
-    def data(self, text: str) -> None:
-        if self.within.get("unseen"):
-            return
-        if self.within.get("title"):
-            self.title += text
-            return
-        self.pieces.append(text if self.within.get("pre") else re.sub(r"[ \t\r\n\f]+", " ", text))
-        if not self.within.get("link"):
-            self.unlinked += len(re.sub(r"[\W\d]+", "", text[:1000]))
-
-    def close(self) -> None:
-        self._end_block()
-
-    def prose(self) -> str:
-        """The blocks that are the page's own. No step is taken that would leave nothing."""
-        blocks = self._without_suspects() or self.blocks
-        blocks = [b for b in blocks if not b.in_furniture] or blocks
-        if any(b.in_main for b in blocks):
-            blocks = [b for b in blocks if b.in_main or b.heading]
-        blocks = _without_menus(blocks) or blocks
-        title = " ".join(self.title.split())
-        if next((b.text in title for b in blocks if b.heading), False):
-            title = ""  # It is the heading again, most often with the site's name added.
-        return "\n\n".join(filter(None, [title, *(block.text for block in blocks)]))
-
-    def _part(self, tag: str, attributes: Mapping[str, str]) -> str:
-        """What an element means for the text within it."""
-        role, classes = attributes.get("role"), attributes.get("class", "").lower()
-        if tag in ("html", "body"):
-            return ""
-        if (
-            tag in _NOT_PROSE
-            or (tag == "code" and self.within.get("pre"))
-            or "hidden" in attributes
-            or _UNSEEN_CLASS.search(classes)
-            or _UNSEEN_STYLE.search(attributes.get("style", "").lower())
-        ):
-            return "unseen"
-        if tag == "main" or role == "main":
-            return "main"
-        if tag in _FURNITURE or role in _FURNITURE_ROLES:
-            return "furniture"
-        if tag in ("title", "h1", "pre", "article"):
-            return tag
-        if tag == "header" and not (self.within.get("main") or self.within.get("article")):
-            return "masthead"
-        if tag in _INLINE:
-            return "link" if tag == "a" and "href" in attributes else ""
-        # An id with a hyphen, or on a section, is often made from a heading: "cookie-recipes".
-        own_id = "" if tag == "section" else attributes.get("id", "").lower()
-        named = _FURNITURE_CLASS.search(classes) or _FURNITURE_CLASS.fullmatch(own_id)
-        if attributes.get("title") in ("header", "footer"):  # As LibreOffice marks a page's.
-            return "furniture"
-        return "suspect" if named else ""
-
-    def _end_block(self) -> None:
-        if text := "".join(self.pieces).strip():
-            within = self.within.get
-            heading = bool(within("h1"))
-            furniture = bool(within("furniture") or (within("masthead") and not heading))
-            text = re.sub(r"  +", " ", text)
-            main = bool(within("main"))
-            self.blocks.append(_Block(text, self.links, self.unlinked, heading, main, furniture))
-        self.pieces, self.links, self.unlinked = [], 0, 0
-
-    def _without_suspects(self) -> list[_Block]:
-        """Class names mislead: the page's own text may be in a wrapper called "has-sidebar"."""
-        before = [0, *accumulate(0 if b.in_furniture else b.unlinked for b in self.blocks)]
-        anchors = [0, *accumulate(b.heading or b.in_main for b in self.blocks)]
-        marks = [0] * len(before)
-        for start, stop in self.suspects:
-            share = (before[stop] - before[start]) / max(before[-1], 1)
-            anchored = anchors[stop] > anchors[start]
-            if share < (_ANCHORED_WRAPPER_SHARE if anchored else _WRAPPER_SHARE):
-                marks[start] += 1
-                marks[stop] -= 1
-        covers = accumulate(marks)
-        return [b for b, n in zip(self.blocks, covers, strict=False) if not n or b.heading]
+def _separate_code(page: Page) -> set[int]:
+    """Cut each preformatted block down to its prose, and give the numbers of those with none."""
+    code = set()
+    for number, block in enumerate(page.blocks):
+        if block.element.preformatted:
+            if prose := preformatted_prose(block):
+                page.blocks[number] = block._replace(text=prose, unlinked=count_letters(prose))
+            else:
+                code.add(number)
+    return code
 
 
-def _without_menus(blocks: list[_Block]) -> list[_Block]:
-    """Drop the menus that nothing marks as such: runs of links with no words between them."""
-    kept: list[_Block] = []
-    for only_links, group in groupby(blocks, _Block.only_links):
-        run = list(group)
-        if not only_links or sum(block.links for block in run) < _LINKS_IN_A_MENU:
-            kept += run
-    return kept
+def _title_and_headline(page: Page) -> tuple[str, int | None]:
+    """The title, unless the main heading says the same, and the number of that heading's block."""
+    headings = [n for n, b in enumerate(page.blocks) if b.element.heading and not b.element.hidden]
+    headings.sort(key=lambda n: page.blocks[n].element.heading)
+    title = page.title
+    if (named := _WITH_SITE_NAME.fullmatch(title)) and len(named["site"]) < len(named["title"]):
+        title = named["title"]
+    whole, shortest = _squeezed(page.title), len(_squeezed(title)) / 2
+    for number in headings:
+        heading = _squeezed(page.blocks[number].text)
+        if len(heading) > shortest and heading in whole:
+            return "", number
+    main_headings = [n for n in headings if page.blocks[n].element.heading == 1]
+    # The site's logo is often a main heading too, and links to the front page.
+    return title, next((n for n in main_headings if not page.blocks[n].links), None)
+
+
+def _squeezed(text: str) -> str:
+    return re.sub(r"\W+", "", text[:1000]).lower()
+
+
+class _BodyChooser:
+    """Chooses the blocks of a page's body. Blocks are known by their numbers."""
+
+    def __init__(self, page: Page, headline: int | None, warn: Warn) -> None:
+        self.page, self.blocks, self.warn = page, page.blocks, warn
+        self.headline = set() if headline is None else {headline}
+
+    def choose(self, code: set[int], is_thread: bool, is_article: bool) -> set[int]:
+        """The body. The page may say of itself that it is a forum's thread, or an article."""
+        visible = {n for n, block in enumerate(self.blocks) if not block.element.hidden}
+        article = article_blocks(self.page) - code
+        named = self._named_parts(article or visible - code)
+        candidates = self._within_main(visible - named[Kind.FURNITURE], article) - code
+        asides = (
+            named[Kind.CAPTION]
+            | named[Kind.TEASERS]
+            | {n for n in candidates if is_credit(self.blocks[n])}
+        )
+        if not is_thread:
+            asides |= named[Kind.COMMENTS]
+        body = self._without_teasers(candidates - asides)
+        body -= self._menus(body)
+        if not is_thread:
+            widened = self._widened(article & body, body)
+            body = widened if self._can_stand_alone(widened, body, is_article) else body
+        # A gallery, a forum or an index has little but captions, comments or links.
+        for wider in (candidates - self._menus(candidates), candidates):
+            letters = self._all_letters(body - self.headline)
+            if (
+                letters < _SHORT_BODY
+                and self._all_letters(wider) > _SHORT_BODY + _FAR_MORE * letters
+            ):
+                body = wider
+        for last_resort in (body, candidates, visible - named[Kind.FURNITURE], visible):
+            if last_resort - self.headline:
+                return last_resort | self.headline
+        return self.headline
+
+    def _named_parts(self, article: set[int]) -> dict[Kind, set[int]]:
+        """The blocks of each kind. Names mislead: an article may lie in "sidebar-layout"."""
+        before = [0, *accumulate(b.unlinked * (n in article) for n, b in enumerate(self.blocks))]
+        elements: dict[Kind, list[Element]] = {kind: [] for kind in Kind}
+        for element, kind in named_furniture(self.page):
+            share = (before[element.stop] - before[element.start]) / max(before[-1], 1)
+            has_headline = any(element.start <= n < element.stop for n in self.headline)
+            if share < (_WRAPPER_SHARE_WITH_HEADLINE if has_headline else _WRAPPER_SHARE):
+                elements[kind].append(element)
+        return {kind: _blocks_in(found) - self.headline for kind, found in elements.items()}
+
+    def _within_main(self, candidates: set[int], article: set[int]) -> set[int]:
+        main = candidates & _blocks_in(
+            e for e in self.page.elements if e.tag == "main" or e.attributes.get("role") == "main"
+        )
+        outside = self._letters(candidates & article - main)
+        return main if main and outside <= max(self._letters(main), _SENTENCE) else candidates
+
+    def _without_teasers(self, body: set[int]) -> set[int]:
+        """Drop the cards that stand before or after an article. A listing keeps its cards."""
+        cards = body & _blocks_in(teaser_cards(self.page)) - self.headline
+        prose = self._sentences(body - cards)
+        if not cards or not self._is_long_enough(prose):
+            return body
+        teasers = {n for n in cards if not prose[0] < n < prose[-1]}
+        if self._letters(teasers) > _FAR_MORE * self._letters(prose):
+            self.warn("most of its text is in linked summaries, which were left out as teasers")
+        return body - teasers
+
+    def _is_long_enough(self, prose: list[int]) -> bool:
+        """Whether enough of the prose stands together, as a front page's blurbs do not."""
+        letters: Counter[Element] = Counter()
+        for number in prose:
+            letters[_container(self.blocks[number].element)] += self.blocks[number].unlinked
+        return max(letters.values(), default=0) >= _SHORT_ARTICLE
+
+    def _menus(self, numbers: set[int]) -> set[int]:
+        """The menus that nothing marks as such: runs of links with no words between them."""
+        menus: set[int] = set()
+        in_order = sorted(numbers - self.headline)
+        for only_links, group in groupby(in_order, lambda n: self.blocks[n].is_only_links()):
+            run = list(group)
+            if only_links and sum(self.blocks[n].links for n in run) >= _LINKS_IN_A_MENU:
+                menus.update(run)
+        return menus
+
+    def _widened(self, article: set[int], body: set[int]) -> set[int]:
+        """The article, and the blocks of the body that belong with it."""
+        sentences = self._sentences(article - self.headline)
+        if not sentences:
+            return body
+        # Paragraphs that the template sets as it sets the article's are more of the same.
+        paths = self._paths()
+        usual = {paths[self.blocks[n].element] for n in sentences}
+        sentences = [n for n in self._sentences(body) if paths[self.blocks[n].element] in usual]
+        first = _container(self.blocks[sentences[0]].element)
+        nearby = _blocks_in([next(e for e in first.outwards() if e.stop > sentences[-1])])
+        for headline in self.headline:  # The standfirst.
+            nearby.update(self._sentences(range(headline, sentences[0])))
+        repeats = Counter(self.blocks[n].text for n in nearby)
+        return article.union(
+            sentences,
+            (n for n in nearby & body if _is_running_text(self.blocks[n], repeats)),
+        )
+
+    def _can_stand_alone(self, article: set[int], body: set[int], is_article: bool) -> bool:
+        """Whether the rest of the body can be done without."""
+        inside, outside = self._letters(article), self._letters(body - article)
+        if inside >= outside:
+            return True
+        around_headline = (e for n in self.headline for e in self.blocks[n].element.outwards())
+        is_article |= any(element.tag == "article" for element in around_headline)
+        if not (is_article and self._is_long_enough(self._sentences(article))):
+            return False
+        if outside > _FAR_MORE * inside:
+            self.warn("most of its text lies outside its article, and was left out")
+        return True
+
+    def _paths(self) -> dict[Element | None, int]:
+        """A number for each element, shared by those of one shape within elements of one shape."""
+        known: dict[object, int] = {}
+        paths: dict[Element | None, int] = {None: -1}
+        for element in sorted(self.page.elements, key=lambda element: element.depth):
+            paths[element] = known.setdefault((paths[element.parent], shape(element)), len(known))
+        return paths
+
+    def _sentences(self, numbers: Iterable[int]) -> list[int]:
+        return sorted(n for n in numbers if self.blocks[n].unlinked >= _SENTENCE)
+
+    def _letters(self, numbers: Iterable[int]) -> int:
+        return sum(self.blocks[n].unlinked for n in numbers)
+
+    def _all_letters(self, numbers: Iterable[int]) -> int:
+        return sum(self.blocks[n].unlinked + self.blocks[n].linked for n in numbers)
+
+
+def _is_running_text(block: Block, repeats: Counter[str]) -> bool:
+    """Whether a block is written as an article's text is, and not as a widget's label."""
+    if repeats[block.text] > 2:
+        return False
+    if block.element.heading:
+        return True
+    holder = next(e for e in block.element.outwards() if not is_inline(e.tag))
+    plain = holder.tag in _TEXT_TAGS or "class" not in holder.attributes
+    return (plain or block.unlinked >= _SHORT_BODY) and not block.is_only_links()
+
+
+def _container(element: Element) -> Element:
+    """The element in which a paragraph stands beside its neighbours."""
+    return next((e for e in element.outwards() if e.stop - e.start > 1), element)
+
+
+def _blocks_in(elements: Iterable[Element]) -> set[int]:
+    numbers: set[int] = set()
+    done = 0
+    for start, stop in sorted((element.start, element.stop) for element in elements):
+        numbers.update(range(max(start, done), stop))
+        done = max(done, stop)
+    return numbers

@@ -23,6 +23,7 @@ _MARKUP = re.compile(
 _ATTRIBUTE = re.compile(r"""([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?""")
 _CLOSES_ITSELF = re.compile(r"""(^|[\s"']|\s[\w-]+)/$""")  # But not href=/folder/
 _COMMENT_END = re.compile(r"--!?>")
+_PARAGRAPH_END = re.compile("</p>")
 # Within these elements a "<" starts no tag.
 _RAW_TEXT_END = {
     name: re.compile(rf"</{name}(?=[\s/>])", re.IGNORECASE)
@@ -78,8 +79,8 @@ def tags_and_text(markup: str) -> Iterator[StartTag | EndTag | str]:
                 yield tag
                 yield _resolved(markup[at : end.start()])
                 at = end.start()
-            elif tag.name in ("script", "style"):
-                return  # The file was cut short within it.
+            elif tag.name in ("script", "style") and not find_end("p", _PARAGRAPH_END, at):
+                return  # The file was cut short within it. Otherwise prose only spoke of the tag.
     if at < len(markup):
         yield _resolved(markup[at:])
 
