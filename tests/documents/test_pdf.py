@@ -1,4 +1,6 @@
+import base64
 import io
+import random
 import zlib
 from pathlib import Path
 
@@ -6,7 +8,11 @@ import pytest
 
 from keygraph.documents import read_documents
 from keygraph.documents.format_table import text_of
-from keygraph.documents.formats.layout import Line, prose
+from keygraph.documents.formats.pdf import streams
+from keygraph.documents.formats.pdf.layout import prose
+from keygraph.documents.formats.pdf.lines import Line
+from keygraph.documents.formats.pdf.right_to_left import Box, in_reading_order
+from keygraph.errors import KeygraphError
 
 FILES = Path(__file__).parent / "files"
 
@@ -93,3 +99,90 @@ def test_what_cannot_be_read_is_named_as_such(tmp_path, name):
     (tmp_path / name).write_bytes(make())
     [failure] = read_documents(tmp_path / name)
     assert reason in failure.error
+
+
+@pytest.mark.parametrize(
+    ("glyphs", "text"),
+    [
+        (["ا", "ل", "ط", "ال", "ب"], "الطلاب"),
+        (
+            ["ا", "ل", "ط", "ا", "ل", "ب"],
+            "الطالب",
+        ),  # Another word: this alef is a glyph of its own.
+        (["ا", "ل", "ط", "لا", "ب"], "الطلاب"),
+        (["ا", "أل", "م", " ", "ال", " ", "يف"], "الأم لا في"),
+        (["لا", " ", "في"], "لا في"),
+    ],
+)
+def test_the_letters_of_a_ligature_are_put_in_order(glyphs, text):
+    boxes = [Box(-n, 0, 1 - n, 1) for n, glyph in enumerate(glyphs) for _ in glyph]
+    assert in_reading_order("".join(glyphs), boxes.__getitem__, lambda at: True) == text
+
+
+@pytest.mark.parametrize("word", ["المدرسة", "שלום"])
+def test_a_word_that_came_from_left_to_right_is_turned_round(word):
+    def box(at):
+        return Box(at, 0, at + 1, 1)
+
+    assert in_reading_order(word[::-1], box, lambda at: True) == word
+    assert in_reading_order(word, box, lambda at: False) == word  # The page is upside down.
+
+
+def run_lengths(data):
+    return (
+        b"".join(
+            b"\x81 "
+            if data[at : at + 128].isspace()
+            else bytes([len(data[at : at + 128]) - 1]) + data[at : at + 128]
+            for at in range(0, len(data), 128)
+        )
+        + b"\x80"
+    )
+
+
+def lzw(data):
+    bits, codes, run = "100000000", {bytes([n]): n for n in range(256)}, b""
+    for byte in [*(bytes([byte]) for byte in data), None]:
+        if byte is not None and run + byte in codes:
+            run += byte
+            continue
+        bits += f"{codes[run]:0{(len(codes) + 2).bit_length()}b}"
+        codes[run + (byte or b"end")], run = len(codes) + 2, byte
+    bits += f"{257:0{(len(codes) + 2).bit_length()}b}"
+    bits += "0" * (-len(bits) % 8)
+    return int(bits, 2).to_bytes(len(bits) // 8, "big")
+
+
+PACKINGS = {
+    "/FlateDecode": zlib.compress,
+    "[/ASCII85Decode /FlateDecode]": lambda data: (
+        base64.a85encode(zlib.compress(data), wrapcol=70) + b"~>"
+    ),
+    "[/AHx/Fl]": lambda data: zlib.compress(data).hex(" ").encode() + b">",
+    "/#46lateDecode": zlib.compress,
+    "/FlateDecode/Note(" + "x" * 2000 + ")": zlib.compress,
+    "6 0 R": zlib.compress,
+    "/RunLengthDecode": run_lengths,
+    "/LZWDecode": lzw,
+    "[/LZWDecode/FlateDecode]": lambda data: lzw(zlib.compress(data)),
+}
+
+
+@pytest.mark.parametrize("filters", PACKINGS, ids=lambda filters: filters[:30])
+def test_the_limit_on_a_stream_holds_however_it_is_packed(monkeypatch, filters):
+    noise = random.Random(0).randbytes(600).hex().encode()
+    content = (b"%" + noise + b"\nBT /F 12 Tf 50 700 Td (The pump failed.) Tj ET").ljust(128 * 800)
+    packed = PACKINGS[filters](content)
+    data = b"""%%PDF-1.4
+        1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+        2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+        3 0 obj <</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>> endobj
+        4 0 obj <</Length %d/Filter %s>> stream\n%s\nendstream endobj
+        5 0 obj <</Type/Font/Subtype/Type1/BaseFont/Helvetica>> endobj
+        6 0 obj /FlateDecode endobj
+        trailer <</Root 1 0 R>>""" % (len(packed), filters.encode(), packed)
+    monkeypatch.setattr(streams, "MAX_BYTES", len(content))
+    assert text_of(data, "f", "pdf", None, pytest.fail) == "The pump failed."
+    monkeypatch.setattr(streams, "MAX_BYTES", len(content) - 1)
+    with pytest.raises(KeygraphError, match="larger than the limit"):
+        text_of(data, "f", "pdf", None, pytest.fail)
