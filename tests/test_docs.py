@@ -6,19 +6,25 @@ before it is a "not run" comment, which gives the reason.
 """
 
 import doctest
+import io
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sysconfig
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import pytest
+
+from keygraph.cli.main import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 PAGES += [ROOT / "corpora/README.md", *sorted(ROOT.glob("models/*.md"))]
 BLOCK = re.compile(r"^(<!-- not run: .+ -->\n)?```(\w*)\n((?s:.*?))^```$", re.MULTILINE)
+PLAIN_COMMAND = re.compile(r"""keygraph [-\w ./,@=:#"']*""")  # Nothing in it needs a shell.
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -32,7 +38,20 @@ def name(page):
     return page.relative_to(ROOT).as_posix()
 
 
+def run_in_this_process(line):
+    with redirect_stdout(io.StringIO()) as output:
+        try:
+            status = main(shlex.split(line, comments=True)[1:])
+        except SystemExit as stop:
+            status = stop.code
+    assert status == 0, line
+    return output.getvalue()
+
+
 def shell(script):
+    # A new process for each command would spend seconds on importing the same libraries.
+    if all(PLAIN_COMMAND.fullmatch(line) for line in script.splitlines()):
+        return "".join(run_in_this_process(line) for line in script.splitlines())
     path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     done = subprocess.run(
         ["sh", "-ec", script], env=os.environ | {"PATH": path}, capture_output=True, text=True

@@ -17,7 +17,9 @@ def browser():
 def show(browser, tmp_path):
     """Opens a page from a file. The test fails if it logs an error or asks for anything else."""
     tab = browser.new_page()
-    tab.set_default_timeout(15_000)
+    tab.set_default_timeout(
+        180_000
+    )  # Only a guard against a hang: a busy machine must not fail it.
     path, trouble = tmp_path / "page.html", []
     tab.on("console", lambda message: trouble.append(message.text))
     tab.on("pageerror", lambda error: trouble.append(error))
