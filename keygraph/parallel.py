@@ -17,7 +17,7 @@ R = TypeVar("R")
 BATCH_SIZE = 250_000
 BATCH_ITEMS = 500
 
-# About twice what it costs to start workers. A job that is done by then never starts them.
+# How long the main process works alone: about twice what it costs to start workers.
 _SECONDS_ALONE = 0.04
 
 
@@ -35,7 +35,7 @@ def ordered_map(
     risky: Callable[[T], bool] | None = None,
     on_crash: Callable[[T], R] | None = None,
 ) -> Generator[R, None, None]:
-    """Like ``map(function, items)``, in up to ``jobs`` processes; -1 is one for each core.
+    """Like ``map(function, items)``, in up to ``jobs`` processes. See ``count_jobs``.
 
     Only a few batches of items are held at a time. An exception, from the function or from the
     items, is raised where ``map`` would raise it.
@@ -51,15 +51,21 @@ def ordered_map(
 
 
 def count_jobs(jobs: int) -> int:
-    """The number of processes that ``jobs`` asks for."""
+    """The number of processes that ``jobs`` asks for.
+
+    As in scikit-learn, -1 is one for each core, -2 is one fewer, and so on down to one.
+    """
     if isinstance(jobs, bool) or not hasattr(jobs, "__index__"):
         raise TypeError(f"jobs must be an integer, not {jobs!r}")
-    if jobs == -1:
-        affinity = getattr(os, "sched_getaffinity", None)
-        return len(affinity(0)) if affinity else os.cpu_count() or 1
-    if jobs < 1:
-        raise KeygraphError(f"jobs must be 1 or more, or -1 for every core, not {jobs}")
-    return int(jobs)
+    if jobs == 0:
+        raise KeygraphError(
+            "jobs must be 1 or more, -1 for every core or -2 for all but one, not 0"
+        )
+    if jobs > 0:
+        return int(jobs)
+    affinity = getattr(os, "sched_getaffinity", None)
+    cores = len(affinity(0)) if affinity else os.cpu_count() or 1
+    return max(cores + 1 + int(jobs), 1)
 
 
 def batches(items: Iterable[T], size: Callable[[T], int]) -> Iterator[list[T]]:
@@ -89,6 +95,7 @@ def _map(
     risky: Callable[[T], bool] | None,
     on_crash: Callable[[T], R] | None,
 ) -> Generator[R, None, None]:
+    """Work in this process until workers are needed or worth starting, then hand them the rest."""
     spent = 0.0
     for done, item in enumerate(items):
         ahead = [item]
@@ -110,6 +117,6 @@ def _map(
     else:
         return
 
-    from keygraph.workers import map_in_workers
+    from keygraph.workers.pool import map_in_workers
 
     yield from map_in_workers(function, batches(chain(ahead, items), size), jobs, on_crash, done)

@@ -2,10 +2,18 @@
 
 import os
 import signal
+import threading
 from dataclasses import dataclass
 from pathlib import Path
 
 from keygraph.jobs.writers import JsonLines
+
+
+class OddError(Exception):
+    """It can be pickled, but not loaded again."""
+
+    def __init__(self, first, second):
+        super().__init__(f"{first} and {second}")
 
 
 def die():
@@ -16,6 +24,10 @@ def obey(order):
     """Answer with the order and the process's id, unless the order is to fail."""
     if order == "raise":
         raise LookupError("as ordered")
+    if order == "give a lock":
+        return threading.Lock(), os.getpid()
+    if order == "raise an odd error":
+        raise OddError(1, 2)
     if order == "die":
         die()
     if isinstance(order, Path) and not order.exists():  # Die the first time only.
