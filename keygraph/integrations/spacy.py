@@ -56,7 +56,7 @@ def make_component(
     model: str | None,
 ) -> Callable[[Doc], Doc]:
     """Make the component. The options are ``Extractor``'s; ``lang`` defaults to the pipeline's."""
-    from keygraph.integrations.spacy_component import KeywordComponent
+    from keygraph.integrations.spacy_component import KeywordComponent, language_options
 
     if not Doc.has_extension("keywords"):  # Removed since the import.
         Doc.set_extension("keywords", getter=load_keywords)
@@ -69,7 +69,7 @@ def make_component(
     options = {
         "method": method,
         "top_k": top_k,
-        "lang": lang or ("auto" if nlp.lang in ("xx", None) else nlp.lang),
+        "lang": lang,
         "window": window,
         "max_words": max_words,
         "lemmatize": lemmatize,
@@ -80,4 +80,6 @@ def make_component(
         "seeds": seeds,
         "diversity": diversity,
     }
+    if not lang:
+        options |= language_options(nlp, stopwords)
     return KeywordComponent(options, model)

@@ -4,24 +4,29 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from spacy.language import Language
 from spacy.tokens import Doc
 
 from keygraph.errors import KeygraphError
 from keygraph.integrations.spacy_docs import FORMAT_VERSION, check_version, store_keywords
+from keygraph.integrations.spacy_dollars import phrases_with_dollars, restored_lists
 from keygraph.keywords.extractor import Extractor, analyse
 from keygraph.text.annotated import Annotations
+from keygraph.text.languages import normal_code
 
 
 class KeywordComponent:
     """Sets ``doc._.keywords`` and ``doc.spans["keywords"]``. It keeps nothing about any Doc.
 
-    The options live in the pipeline's config. The only state is the user's own model, which is
-    saved with the pipeline, so that the file it came from need not last.
+    The options live in the pipeline's config. The component saves the user's own model, so that
+    the file it came from need not last, and the phrases that the config cannot keep unchanged.
     """
 
     def __init__(self, options: Mapping[str, Any], model: str | None) -> None:
@@ -47,7 +52,11 @@ class KeywordComponent:
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         """A line of JSON with the format's version, then the model file if there is one."""
         self._check_model()
-        header = {"version": FORMAT_VERSION, "model_bytes": len(self._model)}
+        header = {
+            "version": FORMAT_VERSION,
+            "model_bytes": len(self._model),
+            "phrases_with_dollars": phrases_with_dollars(self._options),
+        }
         return json.dumps(header).encode() + b"\n" + self._model
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> KeywordComponent:
@@ -61,6 +70,9 @@ class KeywordComponent:
             raise KeygraphError(
                 "the saved keygraph component is cut short; save the pipeline again"
             )
+        if lists := restored_lists(self._options, header.get("phrases_with_dollars")):
+            self._options |= lists
+            self._extractor = replace(self._extractor, **lists)
         if model:
             with TemporaryDirectory() as folder:
                 copy = Path(folder, "saved-model")
@@ -83,6 +95,19 @@ class KeywordComponent:
     def _check_model(self) -> None:
         if self._model_error is not None:
             raise KeygraphError(self._model_error)
+
+
+def language_options(nlp: Language, stopwords: Sequence[str] | None) -> dict[str, Any]:
+    """The options ``lang`` and ``stopwords`` that suit a pipeline, whatever its language."""
+    for language_class in type(nlp).__mro__:  # A user's own language may be built on a known one.
+        with suppress(KeygraphError):
+            code = normal_code(getattr(language_class, "lang", None) or "")
+            return {"lang": code, "stopwords": stopwords}
+    if nlp.lang != "xx" and nlp.Defaults.stop_words:
+        own = sorted(nlp.Defaults.stop_words)
+        return {"lang": "und", "stopwords": own if stopwords is None else stopwords}
+    # Detection finds the nearest known language, whose stop words are better than none.
+    return {"lang": "auto", "stopwords": stopwords}
 
 
 def _annotations(doc: Doc) -> Annotations | None:

@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from keygraph.keywords.keyword import Keyword
 
 FORMAT_VERSION = 1
-_SPANS, _LABEL, _STORED = "keywords", "KEYWORD", "keygraph"
+_SPANS = "keywords"  # The key in `doc.spans`.
+_LABEL = "KEYWORD"  # The label of each span.
+_STORED = "keygraph"  # The key in `doc.user_data`, and in the span group's attributes.
 _ASSIGNED: Any = ("._.", "keywords", None, None)  # Where spaCy puts `doc._.keywords = value`.
 
 

@@ -96,6 +96,22 @@ def test_a_grid_search_over_a_pipeline():
     assert "galaxy" in search.best_estimator_[:-1].get_feature_names_out()
 
 
+@pytest.mark.parametrize("n_jobs", [-1, -2, -100])
+def test_negative_n_jobs(n_jobs):
+    assert names(KeywordVectorizer(n_jobs=n_jobs).fit(TEXTS)) == names(
+        KeywordVectorizer().fit(TEXTS)
+    )
+
+
+def test_a_parameter_that_is_newer_than_a_pickle_gets_its_default():
+    vectorizer = KeywordVectorizer(top_k=3)
+    del vectorizer.seeds
+    assert (
+        pickle.loads(pickle.dumps(vectorizer)).get_params()
+        == KeywordVectorizer(top_k=3).get_params()
+    )
+
+
 def test_before_fit():
     with pytest.raises(NotFittedError):
         KeywordVectorizer().transform(TEXTS)

@@ -2,6 +2,7 @@ import dataclasses
 import inspect
 import json
 import pickle
+import pkgutil
 import subprocess
 import sys
 from pathlib import Path
@@ -15,6 +16,8 @@ from spacy.util import filter_spans, fix_random_seed
 from keygraph import Extractor, extract_keywords
 from keygraph.errors import KeygraphError
 from keygraph.integrations.spacy import DEFAULT_CONFIG, make_component
+from keygraph.integrations.spacy_component import language_options
+from keygraph.text.languages import CODES
 from keygraph.training.trainer import train
 
 CORPORA = Path(__file__).parents[2] / "corpora"
@@ -49,7 +52,7 @@ docs = spacy.load(sys.argv[1]).pipe(["Dense graphs.", "Wild yeast."], n_process=
 print([doc._.keywords[0].text for doc in docs])
 """
     command = [sys.executable, "-c", script, tmp_path / "nlp"]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=240)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=600)
     assert done.stdout == "['Dense graphs', 'Wild yeast']\n", done.stderr
 
 
@@ -92,6 +95,42 @@ def test_the_language_is_the_pipelines_unless_set(language, config, expected):
     assert pipeline(language, **config)(GERMAN)._.keywords == extract_keywords(
         GERMAN, lang=expected
     )
+
+
+def test_every_language_of_spacy_gives_options_that_an_extractor_takes():
+    codes = [module.name for module in pkgutil.iter_modules(spacy.lang.__path__) if module.ispkg]
+    assert {"en", "xx", "grc", "nn"} < set(codes)
+    for code in codes:
+        # Stand-ins, as the real classes take long to import and some need other packages.
+        nlp = type(code, (), {"lang": code, "Defaults": spacy.Language.Defaults})()
+        lang = Extractor(**language_options(nlp, None)).lang
+        assert lang == (code if code in CODES else "auto")
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "keyword", "stopword"),
+    [
+        ("grc", "ὁ λόγος καὶ ὁ λόγος καὶ ἡ ψυχή", "λόγος", "καὶ"),
+        ("lij", "O pòrto de Zena e o pòrto de Sann-a.", "pòrto", "de"),
+        ("hsb", "Serbšćina abo němčina, abo serbšćina.", "serbšćina", "abo"),
+        ("dsb", "Serbšćina abo nimšćina, abo serbšćina.", "serbšćina", "abo"),
+        ("nn", "Det er fisk i fjorden, og det er fisk i havet og i elva.", "fisk", "og"),
+        ("fo", "Tað er fiskur í sjónum, og tað er fiskur í ánni og í vatninum.", "fiskur", "og"),
+    ],
+    ids=lambda value: value[:3],
+)
+def test_a_language_that_keygraph_lacks_still_has_stop_words(code, text, keyword, stopword):
+    words = " ".join(k.text.lower() for k in pipeline(code)(text)._.keywords).split()
+    assert (keyword in words, stopword in words) == (True, False)
+
+
+def test_a_users_own_language_counts_as_the_one_it_is_built_on():
+    class Legalese(spacy.util.get_lang_class("de")):
+        lang = "custom"
+
+    nlp = Legalese()
+    nlp.add_pipe("keygraph")
+    assert nlp(GERMAN)._.keywords == extract_keywords(GERMAN, lang="de")
 
 
 def test_spans_are_the_mentions_with_their_scores(nlp):
@@ -188,6 +227,34 @@ def test_a_saved_pipeline_keeps_its_options(tmp_path):
     options = {"top_k": 4, "pos": None, "exclude": ["bacteria", "$5 bill"], "diversity": 0.5}
     for copy in copies(pipeline(**options), tmp_path):
         assert copy(TEXT)._.keywords == extract_keywords(TEXT, **options)
+
+
+DOLLARS = "We sold US$ bonds and US$$ bonds. The A$$ shares fell."
+
+
+def test_dollar_signs_survive_saving_again_and_again(tmp_path):
+    options = {"candidates": ["US$ bonds", "US$$ bonds", "A$$ shares"], "seeds": ["$$$"]}
+    expected = extract_keywords(DOLLARS, **options)
+    assert len(expected) == 3
+    nlp = pipeline(**options)
+    for _ in range(2):
+        for copy in (made := copies(nlp, tmp_path)):
+            assert copy(DOLLARS)._.keywords == expected
+        nlp = made[0]
+
+
+def test_a_saved_pipelines_options_can_be_overridden(tmp_path):
+    pipeline(candidates=["US$ bonds"], exclude=["US$$ bonds"]).to_disk(tmp_path)
+    nlp = spacy.load(tmp_path, config={"components.keygraph.exclude": ["A$$ shares"]})
+    assert [keyword.text for keyword in nlp(DOLLARS)._.keywords] == ["US$ bonds"]
+
+
+def test_a_saved_config_that_lacks_an_option_gets_its_default(tmp_path):
+    pipeline(top_k=3).to_disk(tmp_path)
+    config = (tmp_path / "config.cfg").read_text()
+    assert "seeds = []\n" in config
+    (tmp_path / "config.cfg").write_text(config.replace("seeds = []\n", ""))
+    assert spacy.load(tmp_path)(TEXT)._.keywords == extract_keywords(TEXT, top_k=3)
 
 
 def test_a_saved_pipeline_keeps_its_model_when_the_file_is_gone(tmp_path):

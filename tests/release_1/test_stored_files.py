@@ -112,6 +112,12 @@ def test_a_saved_pipeline_holds_its_model_and_can_be_saved_again():
     assert spacy.load("again")(TEXT)._.keywords == expected
 
 
+def test_a_saved_pipeline_gets_back_the_dollar_sign_that_saving_doubled():
+    assert '"US$$ bonds"' in (HERE / "pipeline/config.cfg").read_text()
+    header = spacy.load(HERE / "pipeline").get_pipe("keygraph").to_bytes().partition(b"\n")[0]
+    assert json.loads(header)["phrases_with_dollars"] == {"exclude": ["US$ bonds"]}
+
+
 def test_a_pickled_component():
     nlp, component = spacy.blank("en"), unpickled("component")
     expected = new_extractor(recipe.PIPELINE | {"lang": "en"}).extract(TEXT)
