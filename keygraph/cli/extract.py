@@ -76,6 +76,6 @@ def _runner(args: argparse.Namespace) -> Runner:
         return partial(on_this_machine, jobs=count_jobs(args.jobs))
     if args.jobs != 1:
         raise KeygraphError("--jobs is for this machine; with --scheduler every worker is used")
-    from keygraph.integrations.dask import on_cluster
+    from keygraph.integrations.dask_cluster import on_cluster
 
     return partial(on_cluster, address=args.scheduler, warn=warn)

@@ -2,18 +2,23 @@ import io
 import json
 import logging
 import socket
+import subprocess
+import sys
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 import pytest
 
-from keygraph import Extractor, extract_keywords, parallel
+from keygraph import Extractor, KeygraphError, __version__, extract_keywords, parallel
 from keygraph.cli.main import main
 from keygraph.documents.reader import Finder
-from keygraph.integrations import dask as integration
-from keygraph.integrations.dask import map_keywords, on_cluster
+from keygraph.integrations import dask_cluster
+from keygraph.integrations.dask import map_keywords
+from keygraph.integrations.dask_cluster import on_cluster
 from keygraph.jobs.job import Job
 from keygraph.jobs.task import Task
+from keygraph.jobs.writers import JsonLines
 from troubles import DeadlyWriter
 
 dask = pytest.importorskip("dask")
@@ -51,6 +56,7 @@ def paths(cluster, tmp_path, monkeypatch):
     """Relative paths, which the workers, in another folder, cannot open."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(parallel, "BATCH_ITEMS", 4)
+    monkeypatch.setattr(dask_cluster, "_SECONDS_TO_CONNECT", 600)  # The machine may be busy.
     Path("a.txt").write_text(TEXTS[0])
     Path("b.jsonl").write_text("".join(json.dumps({"text": text}) + "\n" for text in TEXTS))
     return ["a.txt", "b.jsonl", "gone.txt", PDF]
@@ -86,8 +92,61 @@ def test_a_document_that_kills_every_worker_becomes_an_error_record(cluster, pat
     assert found == expected[:20] + expected[21:]
 
 
+def test_a_record_too_deep_to_pickle(cluster, paths):
+    deep = '{"text": "coral reef", "meta": ' + "[" * 600 + "]" * 600 + "}"
+    Path("a.json").write_text(f'[{{"text": "heat pump"}}, {deep}, {{"text": "solar panel"}}]')
+    lines = run_with(JsonLines(), cluster, ["a.json"]).splitlines()
+    found = [json.loads(line)["keywords"][0]["text"] for line in lines]
+    assert found == ["heat pump", "coral reef", "solar panel"]
+
+
+@contextmanager
+def older_keygraph(cluster, chosen):
+    """Make the workers at these places in the list report an older version."""
+
+    def set_version(version):
+        __import__("keygraph").__version__ = version
+
+    with distributed.Client(cluster, set_as_default=False) as client:
+        client.wait_for_workers(2)
+        workers = sorted(client.nthreads())[chosen]
+        client.run(set_version, "0.0.1", workers=workers)
+        try:
+            yield workers
+        finally:
+            client.run(set_version, __version__, workers=workers)
+
+
+@pytest.mark.parametrize("chosen", [slice(0, 1), slice(1, 2)], ids=["first", "second"])
+def test_another_version_on_any_one_worker_is_refused(cluster, paths, chosen):
+    with older_keygraph(cluster, chosen) as [worker], pytest.raises(KeygraphError) as refusal:
+        run_with(JsonLines(), cluster, paths)
+    assert str(refusal.value).endswith(f"on every worker: {worker} has 0.0.1")
+
+
+def test_a_worker_that_joins_after_the_check_is_checked_too(cluster, paths, monkeypatch):
+    monkeypatch.setattr(dask_cluster._Cluster, "check_versions", lambda _: None)
+    with older_keygraph(cluster, slice(2)), pytest.raises(KeygraphError, match=r"job has 0\.0\.1"):
+        run_with(JsonLines(), cluster, paths)
+
+
+def test_a_worker_without_keygraph_can_say_so():
+    import cloudpickle
+
+    functions = dask_cluster._version_of_worker, dask_cluster._outcomes_or_version
+    script = """
+import pickle, sys
+sys.modules["keygraph"] = None
+version, do_batch = pickle.load(sys.stdin.buffer)
+print(version(), do_batch(b"", b""))
+"""
+    command = [sys.executable, "-c", script]
+    done = subprocess.run(command, input=cloudpickle.dumps(functions), capture_output=True)
+    assert done.stdout.split() == [b"none", b"none"], done.stderr
+
+
 def test_an_address_where_no_scheduler_listens(monkeypatch, capsys):
-    monkeypatch.setattr(integration, "_SECONDS_TO_CONNECT", 0.2)
+    monkeypatch.setattr(dask_cluster, "_SECONDS_TO_CONNECT", 0.2)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
