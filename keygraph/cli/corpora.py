@@ -17,7 +17,7 @@ def add_corpus_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def corpus_from(args: argparse.Namespace, path: str) -> list[GoldDocument]:
-    """The documents at a path, read as those flags and --lang say."""
+    """The documents at a path, read as --lang and the flags of `add_corpus_flags` say."""
     return read_corpus(
         path,
         lang=None if args.lang in (None, "auto") else normal_code(args.lang),

@@ -84,7 +84,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _sorted(nodes: frozenset[Hashable]) -> list[Any]:
-    labels: list[Any] = list(nodes)  # those of a file are all integers or all strings
+    labels: list[Any] = list(nodes)  # A file's labels are all integers or all strings.
     return sorted(labels)
 
 
@@ -105,12 +105,12 @@ def _table(subgraphs: list[DenseSubgraph]) -> str:
             f"{found.value:.4f}",
             f"{found.density:.3f}",
             f"{found.triangle_density:.3f}",
-            ", ".join(_shown(node) for node in _sorted(found.nodes)),
+            ", ".join(_quoted_if_needed(node) for node in _sorted(found.nodes)),
         ]
         for found in subgraphs
     ]
     return table(["size", "value", "density", "triangle density", "nodes"], rows)
 
 
-def _shown(node: Hashable) -> str:
+def _quoted_if_needed(node: Hashable) -> str:
     return f'"{node}"' if "," in str(node) else str(node)

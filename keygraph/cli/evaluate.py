@@ -96,7 +96,7 @@ def _cutoffs(text: str) -> list[Any]:
 
 
 def _as_json(results: Sequence[Evaluation], k: Cutoff, details: bool) -> str:
-    def described(result: Evaluation) -> dict[str, Any]:
+    def as_record(result: Evaluation) -> dict[str, Any]:
         return {
             "system": result.system,
             "signature": result.signature,
@@ -107,10 +107,10 @@ def _as_json(results: Sequence[Evaluation], k: Cutoff, details: bool) -> str:
 
     first, *others = results
     against = [
-        described(other) | {"comparison": {"k": k, **asdict(first.compare(other, k))}}
+        as_record(other) | {"comparison": {"k": k, **asdict(first.compare(other, k))}}
         for other in others
     ]
-    return json.dumps(described(first) | ({"against": against} if against else {}), indent=2)
+    return json.dumps(as_record(first) | ({"against": against} if against else {}), indent=2)
 
 
 def _as_tables(results: Sequence[Evaluation], k: Cutoff, details: bool) -> str:

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -13,6 +11,7 @@ from textwrap import indent
 from typing import NoReturn
 
 from keygraph import __version__
+from keygraph.cli.streams import drop_unwritten_output, is_closed_pipe, prepare_streams
 from keygraph.cli.terminal import printable, warn
 from keygraph.errors import KeygraphError
 
@@ -42,8 +41,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    prepare_streams()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: warn(str(message))
@@ -52,20 +50,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         warn("interrupted")
         status = INTERRUPTED
-    except BrokenPipeError:
-        status = PIPE_CLOSED
     except (KeygraphError, OSError, MemoryError) as error:
-        warn(_describe(error))
-        status = WRONG_CALL
-    _settle_stdout()
+        if is_closed_pipe(error):
+            status = PIPE_CLOSED
+        else:
+            warn(_error_message(error))
+            status = WRONG_CALL
+    drop_unwritten_output()
     return status
 
 
 def _run(argv: list[str]) -> int:
     if not argv or argv[0] not in COMMANDS:
-        overview = _overview()
-        overview.parse_args(argv[:1])  # Exits on --help, --version or an unknown command.
-        overview.print_help(sys.stderr)
+        parser = _parser_of_commands()
+        parser.parse_args(argv[:1])  # Exits on --help, --version or an unknown command.
+        parser.print_help(sys.stderr)
         return WRONG_CALL
     # Only the command that is called is imported: some of the others take seconds.
     command = import_module(f"keygraph.cli.{argv[0]}")
@@ -75,7 +74,7 @@ def _run(argv: list[str]) -> int:
     return status
 
 
-def _overview() -> argparse.ArgumentParser:
+def _parser_of_commands() -> argparse.ArgumentParser:
     parser = _parser("keygraph", __doc__, EXAMPLES)
     parser.add_argument("--version", action="version", version=f"keygraph {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
@@ -94,17 +93,9 @@ def _parser(name: str, description: str | None, examples: str) -> argparse.Argum
     )
 
 
-def _describe(error: Exception) -> str:
+def _error_message(error: Exception) -> str:
     if isinstance(error, MemoryError):
         return "out of memory"
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     return str(error)
-
-
-def _settle_stdout() -> None:
-    """Drop output that cannot be written, or Python tries again as it exits and complains."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

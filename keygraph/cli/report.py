@@ -14,8 +14,9 @@ from keygraph.cli.batch import run_job
 from keygraph.cli.options import add_extractor_flags, add_reading_flags
 from keygraph.documents.format_table import format_of
 from keygraph.errors import KeygraphError
+from keygraph.jobs.job import on_this_machine
 from keygraph.parallel import count_jobs
-from keygraph.report.writer import PageWriter, within_limits
+from keygraph.report.writer import PageWriter, plan_page
 
 EXAMPLES = """\
 keygraph report paper.pdf -o paper.html
@@ -44,4 +45,5 @@ def run(args: argparse.Namespace) -> int:
     # `-o notes/*` would otherwise write the page over the first of the documents.
     if format_of(args.output) not in (None, "html"):
         raise KeygraphError(f"{args.output}: a report is a web page; name the file .html")
-    return run_job(args, PageWriter(), partial(within_limits, jobs=count_jobs(args.jobs)))
+    runner = partial(on_this_machine, jobs=count_jobs(args.jobs))
+    return run_job(args, PageWriter(), runner, plan_page)

@@ -1,4 +1,4 @@
-"""The result format that is for reading."""
+"""The table format, which is for people to read."""
 
 from __future__ import annotations
 
@@ -23,4 +23,4 @@ class Table:
         return f"{printable(id)} ({analysis.lang})\n  {indented}\n\n"
 
     def failure(self, failure: Failure) -> str:
-        return ""  # It is named on standard error, which the same person sees.
+        return ""  # The failure is reported on standard error, which the reader also sees.

@@ -7,6 +7,7 @@ import sys
 import time
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 from keygraph.jobs.safe_text import printable
@@ -34,8 +35,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def warn(message: str) -> None:
     """Write one line to standard error, in place of the progress bar if there is one."""
-    back = "\r" + " " * _columns() + "\r" if "tqdm" in sys.modules and sys.stderr.isatty() else ""
-    print(f"{back}keygraph: {printable(message)}", file=sys.stderr)
+    erase = "\r" + " " * _columns() + "\r" if "tqdm" in sys.modules and sys.stderr.isatty() else ""
+    with suppress(OSError):  # A log that is full or closed is no reason to end a job.
+        print(f"{erase}keygraph: {printable(message)}", file=sys.stderr)
 
 
 def progress(

@@ -10,6 +10,7 @@ import argparse
 
 from keygraph.cli.corpora import add_corpus_flags, corpus_from, percentages
 from keygraph.cli.terminal import printable, progress, table, warn
+from keygraph.cli.wildcards import expand_wildcards
 from keygraph.training.trainer import check_target, train
 
 EXAMPLES = """\
@@ -28,8 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_target(args.output, args.corpora)
-    documents = [document for path in args.corpora for document in corpus_from(args, path)]
+    corpora = expand_wildcards(args.corpora)
+    check_target(args.output, corpora)
+    documents = [document for path in corpora for document in corpus_from(args, path)]
     result = train(documents, args.output, lang=args.lang, progress=progress)
     learned, default = result.learned.scores[10], result.default.scores[10]
     rows = [("learned", *percentages(learned)), ("tgds", *percentages(default))]

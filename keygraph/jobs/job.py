@@ -11,9 +11,10 @@ from pathlib import Path
 from stat import S_ISREG
 from typing import TextIO, TypeAlias
 
+from keygraph import __version__
 from keygraph.documents.folders import identity
 from keygraph.documents.reader import Finder
-from keygraph.documents.sources import File, Source
+from keygraph.documents.sources import Source, reads_natively
 from keygraph.errors import KeygraphError
 from keygraph.jobs.task import Outcome, Task
 from keygraph.parallel import ordered_map
@@ -21,30 +22,40 @@ from keygraph.parallel import ordered_map
 Runner: TypeAlias = Callable[[Task, Iterator[Source]], Generator[Outcome, None, None]]
 """Does a task for each source, somewhere, and yields the outcomes in order."""
 
+Planner: TypeAlias = Callable[[Task, Iterator[Source]], tuple[Task, Iterator[Source]]]
+"""Fits the task to the whole input, which includes the documents that an earlier run has done."""
+
 
 def on_this_machine(
     task: Task, sources: Iterator[Source], jobs: int
 ) -> Generator[Outcome, None, None]:
-    """The local runner. A PDF goes to a worker even with one job: its reader is native code."""
+    """The local runner. A file that native code reads goes to a worker even with one job."""
     return ordered_map(
         task,
         sources,
         jobs,
         size=lambda source: source.size(),
-        risky=lambda source: isinstance(source, File) and source.format == "pdf",
+        risky=reads_natively,
         on_crash=task.crashed,
     )
 
 
 @dataclass
 class Job:
-    """One run. Its counts include the documents that a resumed run had done."""
+    """One run of extraction over paths.
+
+    Attributes:
+        progress: Passes the outcomes through, and is told how many documents were done before.
+        documents: How many are done, including those of the run that this one resumes.
+        failures: How many of those failed.
+    """
 
     paths: Sequence[str]
     finder: Finder
     task: Task
     runner: Runner
-    progress: Callable[[Iterable[Outcome], int], Iterable[Outcome]]  # Also given how many are done.
+    progress: Callable[[Iterable[Outcome], int], Iterable[Outcome]]
+    planner: Planner | None = None
     documents: int = 0
     failures: int = 0
 
@@ -52,31 +63,29 @@ class Job:
         """Write the results as they come."""
         with suppress(OSError):  # The shell may have pointed the stream into an input folder.
             self._never_read([os.fstat(stream.fileno())])
-        sources = self._sources()
+        sources = self._find_and_plan()
         stream.write(header)
         self._run(sources, lambda outcome: stream.write(outcome.output))
 
     def to_file(self, path: str, header: str, *, resume: bool) -> None:
         """Write the results to a file, which is replaced only when they are complete."""
         from keygraph.jobs.result_file import ResultFile
-        from keygraph.jobs.settings import Settings
+        from keygraph.jobs.settings import Settings, version_warning
 
         warn = self.finder.warn
         with ResultFile(path, Settings.of(self.task, self.finder)) as result:
             own = (result.path, result.partial_path, result.journal_path)
             self._never_read([file.stat() for file in own if file.exists()])
-            sources = self._sources()
             if resume:
-                result.resume(sources)
-                self.documents, self.failures = result.saved.documents, result.saved.failures
-                if self.documents:
-                    warn(f"resuming after {self.documents:,} documents")
-                if self.documents and result.begun_by:
-                    warn(
-                        f"the earlier results came from {result.begun_by}, whose keywords may "
-                        "differ; for results from one version, run again without --resume"
-                    )
-            elif result.has_earlier_work():
+                result.recover()
+            sources = self._find_and_plan()
+            result.skip_finished(sources)
+            self.documents, self.failures = result.saved.documents, result.saved.failures
+            if self.documents:
+                warn(f"resuming after {self.documents:,} documents")
+            if result.begun_by != __version__:
+                warn(version_warning(result.begun_by))
+            if not resume and result.has_earlier_work():
                 warn(f"an unfinished run for {path} is dropped, since --resume was not given")
             result.begin(header)
             try:
@@ -97,12 +106,15 @@ class Job:
                 for message in outcome.messages:
                     self.finder.warn(message)
 
-    def _sources(self) -> Iterator[Source]:
+    def _find_and_plan(self) -> Iterator[Source]:
         sources = self.finder.find(self.paths)
         first = next(sources, None)
         if first is None:
             raise KeygraphError("no documents found")
-        return chain([first], sources)
+        sources = chain([first], sources)
+        if self.planner:
+            self.task, sources = self.planner(self.task, sources)
+        return sources
 
     def _never_read(self, outputs: list[os.stat_result]) -> None:
         """Pass over the job's own files in folders, and refuse them as arguments."""

@@ -17,6 +17,7 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
+from keygraph import __version__
 from keygraph.documents.sources import Source
 from keygraph.errors import KeygraphError
 from keygraph.jobs.journal import (
@@ -27,10 +28,11 @@ from keygraph.jobs.journal import (
     read_settings,
     start_journal,
 )
-from keygraph.jobs.settings import Settings, other_version
+from keygraph.jobs.settings import Settings
 from keygraph.jobs.task import Outcome
 
 _SECONDS_BETWEEN_CHECKPOINTS = 0.2
+_MOST_PENDING = 2000  # Documents whose output waits in memory for a checkpoint.
 
 
 class ResultFile:
@@ -42,25 +44,25 @@ class ResultFile:
         self.partial_path = Path(f"{self.path}.partial")
         self.journal_path = Path(f"{self.path}.resume")
         self.saved = Checkpoint()
-        self.begun_by: str | None = None  # Set if another version began the job that is resumed.
+        self.begun_by = __version__  # The version that wrote the first results.
         self._pending: list[Outcome] = []
-        self._due = 0.0
+        self._next_checkpoint_time = 0.0
 
     def __enter__(self) -> ResultFile:
         with self._naming_errors(), ExitStack() as stack:
             if self.path.exists() and not os.access(self.path, os.W_OK):
                 raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-            self._journal = stack.enter_context(_open_as_it_is(self.journal_path))
+            self._journal = stack.enter_context(_open_or_create(self.journal_path))
             self._lock()
-            self._partial = stack.enter_context(_open_as_it_is(self.partial_path))
+            self._partial = stack.enter_context(_open_or_create(self.partial_path))
             self._files = stack.pop_all()
-        self._worth_keeping = self.has_earlier_work()
+        self._keep_for_resuming = self.has_earlier_work()
         return self
 
     def __exit__(self, *_: object) -> None:
         with suppress(OSError):  # A full disk has been reported already.
             self._files.close()
-        if not self._worth_keeping:
+        if not self._keep_for_resuming:
             self.partial_path.unlink(missing_ok=True)
             self.journal_path.unlink(missing_ok=True)
 
@@ -68,34 +70,38 @@ class ResultFile:
         """Whether an unfinished run left something to resume."""
         return self.journal_path.stat().st_size > 0 and self.partial_path.stat().st_size > 0
 
-    def resume(self, sources: Iterator[Source]) -> None:
-        """Take from ``sources`` those that an earlier run finished. A refusal changes nothing."""
+    def recover(self) -> None:
+        """Find how far an earlier run came. A refusal changes nothing on disk."""
         recorded = read_settings(self._journal)
         if recorded is None:
             return
         self.settings.check_same_as(recorded)
-        self.begun_by = other_version(recorded)
-        point = last_checkpoint(self._journal, self._partial)
+        self.saved = last_checkpoint(self._journal, self._partial)
+        if self.saved.documents:
+            self.begun_by = recorded.get("version", __version__)
+
+    def skip_finished(self, sources: Iterator[Source]) -> None:
+        """Take from ``sources`` those that the earlier run did, and refuse if they have changed."""
         checksum = 0
-        for source in islice(sources, point.documents):
+        for source in islice(sources, self.saved.documents):
             checksum = chained(checksum, source.checksum())
-        if checksum != point.input_checksum:
-            or_else = f", or {self.begun_by} read them differently" if self.begun_by else ""
+        if checksum != self.saved.input_checksum:
+            is_ours = self.begun_by == __version__
+            or_else = "" if is_ours else f", or keygraph {self.begun_by} read them differently"
             raise KeygraphError(
-                f"cannot resume: the first {point.documents:,} documents are not those that were "
-                f"done{or_else}; give the same paths to unchanged files, or leave out --resume to "
-                "start again"
+                f"cannot resume: the first {self.saved.documents:,} documents are not those that "
+                f"were done{or_else}; give the same paths to unchanged files, or leave out "
+                "--resume to start again"
             )
-        self.saved = point
 
     def begin(self, header: str) -> None:
-        """Drop whatever lies past the point that the job goes on from."""
+        """Cut both files back to the last checkpoint, or start them afresh if nothing is done."""
         with self._naming_errors():
             if self.saved.documents:
                 self._journal.truncate()
                 self._partial.truncate()
                 return
-            self._worth_keeping = False
+            self._keep_for_resuming, self.saved = False, Checkpoint()
             start_journal(self._journal, self.settings.values)
             self._partial.seek(0)
             self._partial.truncate()
@@ -104,22 +110,25 @@ class ResultFile:
     def write(self, outcome: Outcome) -> None:
         """Add a document's output."""
         self._pending.append(outcome)
-        if len(self._pending) >= 2000 or time.monotonic() > self._due:
+        if len(self._pending) >= _MOST_PENDING or time.monotonic() > self._next_checkpoint_time:
             self._checkpoint()
 
     def finish(self) -> bool:
-        """Put the result in place, unless it is only failures and would replace an earlier one."""
+        """Put the result in place, and return whether that was done.
+
+        A result that holds only failures does not replace an earlier one.
+        """
         self._checkpoint()
-        wanted = self.saved.documents > self.saved.failures or not self.path.exists()
+        replaces = self.saved.documents > self.saved.failures or not self.path.exists()
         with self._naming_errors():
             os.fsync(self._partial.fileno())
             self._partial.close()
-            if wanted and self.name.lower().endswith(".gz"):
+            if replaces and self.name.lower().endswith(".gz"):
                 self._pack_into_place()
-            elif wanted:
+            elif replaces:
                 self._move_into_place(self.partial_path)
-        self._worth_keeping = False
-        return wanted
+        self._keep_for_resuming = False
+        return replaces
 
     def _checkpoint(self) -> None:
         pending, self._pending = self._pending, []
@@ -129,8 +138,8 @@ class ResultFile:
         with self._naming_errors():
             text = "".join(outcome.output for outcome in pending)
             self._save(text, len(pending), sum(outcome.failed for outcome in pending), checksum)
-        self._worth_keeping = True
-        self._due = time.monotonic() + _SECONDS_BETWEEN_CHECKPOINTS
+        self._keep_for_resuming = True
+        self._next_checkpoint_time = time.monotonic() + _SECONDS_BETWEEN_CHECKPOINTS
 
     def _save(self, text: str, documents: int = 0, failures: int = 0, checksum: int = 0) -> None:
         data, saved = text.encode(), self.saved
@@ -182,13 +191,14 @@ class ResultFile:
 
     @contextmanager
     def _naming_errors(self) -> Iterator[None]:
+        """Report an error of the file system under the name that the user gave the result."""
         try:
             yield
         except OSError as error:
             raise KeygraphError(f"cannot write {self.name}: {error.strerror}") from None
 
 
-def _open_as_it_is(path: Path) -> BinaryIO:
-    """Open a file to read and write, made if need be, and not emptied."""
+def _open_or_create(path: Path) -> BinaryIO:
+    """Open a file to read and write without emptying it. A symbolic link is refused."""
     flags = os.O_CREAT | getattr(os, "O_NOFOLLOW", 0)
     return open(path, "r+b", opener=lambda name, usual: os.open(name, usual | flags, 0o666))

@@ -56,13 +56,13 @@ class Settings:
             )
 
 
-def other_version(recorded: Mapping[str, str]) -> str | None:
-    """A phrase for the version that began a job, or None if it is this one."""
-    version = recorded.get("version", __version__)
-    if version == __version__:
-        return None
-    age = "an older" if _numbers(version) < _numbers(__version__) else "another"
-    return f"{age} version of keygraph ({version})"
+def version_warning(earlier: str) -> str:
+    """What to tell a user who resumes a job that another version began."""
+    age = "an older" if _numbers(earlier) < _numbers(__version__) else "another"
+    return (
+        f"the earlier results came from {age} version of keygraph ({earlier}), whose keywords may "
+        "differ; for results from one version, run again without --resume"
+    )
 
 
 def _numbers(version: str) -> list[int]:

@@ -12,12 +12,12 @@ from keygraph.keywords.extractor import Extractor, analyse
 
 
 class Outcome(NamedTuple):
-    """A document's piece of the output, and what the user should hear of it."""
+    """A document's piece of the output, and its warnings or its error for standard error."""
 
     output: str
     failed: bool
     messages: list[str]
-    checksum: int  # Of its source, by which a resumed job knows that the input is the same.
+    checksum: int  # The source's. A resumed job uses it to check that the input is unchanged.
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Task:
             output = self.writer.keywords(document.id, analyse(self.extractor, document.text))
         except Exception as error:
             name = document.id if document else source.name()
-            return self._failed(source, Failure(name, _why(error)))
+            return self._failed(source, Failure(name, _reason(error)))
         return Outcome(output, False, messages, source.checksum())
 
     def crashed(self, source: Source) -> Outcome:
@@ -50,7 +50,7 @@ class Task:
         return Outcome(self.writer.failure(failure), True, [message], source.checksum())
 
 
-def _why(error: Exception) -> str:
+def _reason(error: Exception) -> str:
     if isinstance(error, KeygraphError):
         return str(error)
     if isinstance(error, MemoryError):

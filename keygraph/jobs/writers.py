@@ -17,7 +17,7 @@ from keygraph.text.tokenise.characters import tidy
 _DECIMALS = 6
 _JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 _COLUMNS = ("id", "lang", "rank", "keyword", "lemma", "score", "in_core", "mentions", "error")
-# Where a list is split at semicolons, as in much of Europe, a cell also starts after each of those.
+# Where Excel splits CSV at semicolons, as in much of Europe, a cell also starts after each one.
 _FORMULA_START = re.compile(r'(^|;)(?=[\s"]{0,99}[-+=@＝＋－＠])')
 _LONGEST_CELL = 32_000  # Excel spills what is past 32,767 characters into the next row.
 
@@ -83,7 +83,7 @@ class Csv:
 
 
 def _rounded(score: float) -> float:
-    """A score with no more digits than mean something, and still above zero."""
+    """A score to six decimals. It is never rounded to zero, as scores are positive."""
     return max(round(score, _DECIMALS), 10**-_DECIMALS)
 
 

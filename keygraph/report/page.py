@@ -24,7 +24,7 @@ from keygraph.report.view import MAX_SHOWN_CHARACTERS, detail, summary
 
 _STYLES = ("base", "panels", "graph", "document", "folder")
 _SCRIPTS = ("dom", "layout", "graph", "curve", "text", "document", "folder", "main")
-_PACK_FROM = 12_000  # Characters of JSON. Packing about halves a paper; an abstract stays legible.
+_PACK_FROM = 12_000  # Characters of JSON from which a document's details are compressed.
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 

@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 
 MAX_NODES = 500
 _MAX_LABEL = 40
-_MAX_LEVEL_LABELS = 12  # Any more would collide at the top, so they point outward instead.
+# More horizontal labels than this would collide at the top, so they point outward instead.
+_MAX_HORIZONTAL_LABELS = 12
 _FONT, _NODE_SPACING, _MIN_RADIUS, _LABEL_GAP, _MARGIN = 14, 17, 150, 14, 24
 _INK, _ACCENT = "#1f2a2e", "#0f766e"
 _NOT_XML = {0xFFFE: "\ufffd", 0xFFFF: "\ufffd"}
@@ -66,12 +67,12 @@ def _circle_order(linked: NDArray[np.bool_]) -> NDArray[np.intp]:
 
 def _picture(names: list[str], linked: NDArray[np.bool_], caption: str) -> str:
     n = len(names)
-    level = n <= _MAX_LEVEL_LABELS
+    horizontal = n <= _MAX_HORIZONTAL_LABELS
     radius = max(_MIN_RADIUS, n * _NODE_SPACING / math.tau)
     points = [cmath.rect(radius, math.tau * ((i + 0.5) / n - 0.25)) for i in range(n)]
     room = _LABEL_GAP + max((_width(_shortened(name)) for name in names), default=0)
     half_width = math.ceil(radius + room + _MARGIN)
-    half_height = math.ceil(radius + (2 * _FONT if level else room) + _MARGIN)
+    half_height = math.ceil(radius + (2 * _FONT if horizontal else room) + _MARGIN)
     caption_size = round(max(_FONT, radius / 20))
     width, height = 2 * half_width, 2 * half_height + 2 * caption_size
     degree = linked.sum(axis=1)
@@ -86,9 +87,9 @@ def _picture(names: list[str], linked: NDArray[np.bool_], caption: str) -> str:
         f'<rect x="{-half_width}" y="{-half_height}" width="{width}" height="{height}" '
         'fill="#fff"/>',
         f'<g fill="none" stroke="{_ACCENT}" stroke-width="1.3" stroke-opacity="{opacity:.3f}">',
-        *(_edge(points[a], points[b], level) for a, b in np.argwhere(np.triu(linked))),
+        *(_edge(points[a], points[b], horizontal) for a, b in np.argwhere(np.triu(linked))),
         "</g>",
-        *(_node(*node, level) for node in zip(names, points, sizes, strict=True)),
+        *(_node(*node, horizontal) for node in zip(names, points, sizes, strict=True)),
         f'<text y="{half_height + caption_size // 2}" text-anchor="middle" '
         f'font-size="{caption_size}" fill="#5b686d">{caption}</text>',
         "</svg>\n",
@@ -103,11 +104,11 @@ def _edge(a: complex, b: complex, straight: bool) -> str:
     return f'<path d="M{start}Q{control} {end}"/>'
 
 
-def _node(name: str, point: complex, size: float, level: bool) -> str:
+def _node(name: str, point: complex, size: float, horizontal: bool) -> str:
     at = point * (1 + _LABEL_GAP / abs(point))
     left = at.real < -1
-    anchor = "end" if left else "middle" if level and at.real < 1 else "start"
-    turn = 0 if level else math.degrees(cmath.phase(-at if left else at))
+    anchor = "end" if left else "middle" if horizontal and at.real < 1 else "start"
+    turn = 0 if horizontal else math.degrees(cmath.phase(-at if left else at))
     return (
         f"<g><title>{escape(name)}</title>"
         f'<circle cx="{point.real:.1f}" cy="{point.imag:.1f}" r="{size:.1f}" fill="{_ACCENT}" '
@@ -122,7 +123,7 @@ def _shortened(name: str) -> str:
 
 
 def _width(label: str) -> float:
-    """A generous guess, since the font is the viewer's."""
+    """A label's width in pixels, overestimated because the viewer chooses the font."""
     return _FONT * sum(
         1.2 if unicodedata.east_asian_width(c) in "WF" else 1 if c.isupper() or c in "mw@" else 0.66
         for c in label

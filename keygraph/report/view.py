@@ -19,8 +19,11 @@ from keygraph.text.tokens import Tokens
 MAX_SHOWN_CHARACTERS = 200_000
 MAX_SHOWN_KEYWORDS = 500
 
-# How many words are drawn, by the reason for drawing them. More would not be legible.
-_KEYWORD_NODES, _CORE_NODES, _ALL_NODES, _LEAST_OTHER_NODES = 120, 50, 60, 16
+# How many words are drawn. More would not be legible.
+_KEYWORD_NODES = 120  # The most that are drawn because they are in a keyword.
+_CORE_NODES = 50  # The most that are drawn because they are in the core.
+_ALL_NODES = 60  # Other words fill the picture up to this many.
+_LEAST_OTHER_NODES = 16  # Even a full picture gets this many other words.
 _CURVE_POINTS = 48
 _CURVE_WORK = 50_000_000  # Each point is a pass over the triangles, so a huge graph gets fewer.
 _OPENING_CHARACTERS = 140

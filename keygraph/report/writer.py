@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
 from keygraph.documents.sources import Failure, Source
 from keygraph.errors import KeygraphError
-from keygraph.jobs.job import on_this_machine
-from keygraph.jobs.task import Outcome, Task
+from keygraph.jobs.task import Task
 from keygraph.keywords.pipeline import Analysis
 from keygraph.report import page
 from keygraph.report.view import MAX_SHOWN_CHARACTERS
@@ -35,10 +34,8 @@ class PageWriter:
         return page.failure(failure.id, failure.error)
 
 
-def within_limits(
-    task: Task, sources: Iterator[Source], jobs: int
-) -> Generator[Outcome, None, None]:
-    """A runner that counts the documents first, to refuse too many and to share out the room."""
+def plan_page(task: Task, sources: Iterator[Source]) -> tuple[Task, Iterator[Source]]:
+    """Count the documents, to refuse too many and to give each its share of the page's room."""
     listed = list(islice(sources, MAX_DOCUMENTS + 1))
     if len(listed) > MAX_DOCUMENTS:
         raise KeygraphError(
@@ -46,4 +43,4 @@ def within_limits(
             "report on part of them, or use keygraph extract"
         )
     share = min(MAX_SHOWN_CHARACTERS, MAX_PAGE_CHARACTERS // max(1, len(listed)))
-    return on_this_machine(replace(task, writer=PageWriter(share)), iter(listed), jobs)
+    return replace(task, writer=PageWriter(share)), iter(listed)

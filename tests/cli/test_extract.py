@@ -1,17 +1,22 @@
 import csv
+import errno
 import gzip
 import io
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
 import unicodedata
+from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from keygraph import extract_keywords, parallel
+from keygraph.cli import streams
 from keygraph.cli.main import main
 
 REEF = (
@@ -119,6 +124,7 @@ def test_a_text_past_the_limit_fails_alone(extract, monkeypatch):
     ("argv", "message"),
     [
         (["gone.txt"], "no such file"),
+        (["*.pdf"], "*.pdf: no such file"),
         (["empty"], "no documents found"),
         (["docs", "--top-k", "-1"], "top_k"),
         (["docs", "--jobs", "0"], "jobs must be"),
@@ -206,6 +212,79 @@ def test_any_number_of_jobs_gives_the_same_output(extract, monkeypatch):
     assert one == three
 
 
+def test_a_record_too_deep_to_pickle_is_done_with_any_number_of_jobs(extract, monkeypatch):
+    monkeypatch.setattr(parallel, "_SECONDS_ALONE", -1)
+    deep = '{"text": "coral reef", "meta": ' + "[" * 600 + "]" * 600 + "}"
+    Path("a.json").write_text(f'[{{"text": "heat pump"}}, {deep}, {{"text": "solar panel"}}]')
+    one, two = (extract("a.json", "--format", "jsonl", "-j", jobs).out for jobs in "12")
+    assert [record["keywords"][0]["text"] for record in records(two)][1] == "coral reef"
+    assert one == two
+
+
+@pytest.mark.parametrize(
+    ("pattern", "names"),
+    [
+        ("docs/*.txt", ["a [1].txt", "b.txt", "reef.txt"]),
+        ("docs/?.txt", ["b.txt"]),
+        ("docs/a [1].*", ["a [1].txt"]),
+        ("docs/**/?.txt", ["b.txt", "c.txt"]),
+        ("docs/inner/**", ["c.txt"]),
+    ],
+)
+def test_wildcards_that_the_shell_left(extract, pattern, names):
+    Path("docs/inner").mkdir()
+    for name in "b.txt", "a [1].txt", "a 1.txt.bak", "~$b.txt", ".hidden.txt", "inner/c.txt":
+        Path("docs", name).write_text(REEF)
+    for _ in range(2):  # The second time, the result matches the first pattern.
+        extract(pattern, "--format", "jsonl", "-o", "docs/result.txt")
+        found = records(Path("docs/result.txt").read_text("utf-8"))
+        assert [Path(record["id"]).name for record in found] == names
+
+
+@posix
+def test_a_name_with_a_wildcard_in_it_is_taken_as_it_is(extract):
+    Path("docs/r*.txt").write_text(REEF)
+    [record] = records(extract("docs/r*.txt", "--format", "jsonl").out)
+    assert record["id"] == "docs/r*.txt"
+
+
+@pytest.mark.parametrize(("platform", "status"), [("win32", 141), ("linux", 2)])
+def test_windows_reports_a_closed_pipe_as_an_invalid_argument(
+    extract, monkeypatch, platform, status
+):
+    def write(text):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(streams, "sys", SimpleNamespace(**vars(sys) | {"platform": platform}))
+    monkeypatch.setattr(sys.stdout, "write", write)
+    assert bool(extract("docs", status=status).err) == (status == 2)
+
+
+def in_shell(arguments):
+    command = f"{shlex.quote(sys.executable)} -m keygraph extract {arguments}"
+    return subprocess.run(command, shell=True, capture_output=True, text=True)
+
+
+@posix
+@pytest.mark.parametrize("closed", [">&-", "2>&-", "<&- >&- 2>&-", "2</dev/null"])
+def test_a_result_file_needs_no_standard_stream(extract, closed):
+    Path("docs/photo.jpg").touch()  # So that there is a warning to write.
+    done = in_shell(f"docs -o out.jsonl {closed}")
+    assert (done.returncode, done.stdout) == (0, "")
+    assert Path("out.jsonl").read_text("utf-8") == extract("docs", "--format", "jsonl").out
+
+
+@posix
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [("docs >&-", 2, "standard output is closed"), ("<&-", 1, "standard input is closed")],
+)
+def test_a_closed_stream_that_is_needed_is_an_error(arguments, status, message):
+    done = in_shell(arguments)
+    [line] = done.stderr.splitlines()
+    assert (done.returncode, message in line) == (status, True)
+
+
 def start(*argv, **options):
     command = [sys.executable, "-m", "keygraph", "extract", *argv]
     return subprocess.Popen(command, stderr=subprocess.PIPE, text=True, **options)
@@ -224,7 +303,10 @@ def test_a_closed_pipe_ends_quietly():
 @posix
 def test_ctrl_c_ends_quietly():
     write_records(1500)
-    process = start("many.jsonl", "-j", "2", stdout=subprocess.PIPE, start_new_session=True)
+    # A shell starts a background command, such as this suite, with Ctrl-C ignored.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    options = {"stdout": subprocess.PIPE, "start_new_session": True, "preexec_fn": heed_ctrl_c}
+    process = start("many.jsonl", "-j", "2", **options)
     for _ in range(5000):
         process.stdout.readline()
     os.killpg(process.pid, signal.SIGINT)

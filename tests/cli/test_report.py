@@ -2,11 +2,14 @@ import io
 import json
 import os
 import sys
+from itertools import islice
 
 import pytest
 
 from keygraph import extract_keywords
+from keygraph.cli import batch
 from keygraph.cli.main import main
+from keygraph.jobs import result_file
 from keygraph.report import writer
 from report.pages import CORAL, LONG, SAMPLE, parts_of
 
@@ -136,3 +139,20 @@ def test_many_documents_share_the_room_for_text(out, monkeypatch):
     monkeypatch.setattr(writer, "MAX_PAGE_CHARACTERS", 1200)
     assert report(SAMPLE, "-o", out) == 0
     assert all(70 < len(part["detail"]["text"]) <= 100 for part in parts(out))
+
+
+def test_a_resumed_page_shares_the_room_among_all_its_documents(out, monkeypatch):
+    def stop_after_ten(outcomes, *_, **__):
+        yield from islice(outcomes, 10)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(writer, "MAX_PAGE_CHARACTERS", 1200)
+    monkeypatch.setattr(result_file, "_SECONDS_BETWEEN_CHECKPOINTS", -1)
+    assert report(SAMPLE, "-o", out) == 0
+    unbroken = out.read_bytes()
+    with monkeypatch.context() as patch:
+        patch.setattr(batch, "progress", stop_after_ten)
+        assert report(SAMPLE, "-o", out) == 130
+    out.unlink()
+    assert report(SAMPLE, "-o", out, "--resume") == 0
+    assert out.read_bytes() == unbroken
