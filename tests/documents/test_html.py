@@ -46,6 +46,26 @@ def test_odd_pages(page, expected):
     assert paragraphs(page, "html") == expected
 
 
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [
+        (
+            "<h1>Kettle</h1><ul><li>Steel</ul><div class=cookie-notice><p>"
+            + "We use cookies. " * 30,
+            ["Kettle", "Steel"],
+        ),
+        (
+            "<div class=menu><a href=a>Home page</a></div><div class=menu>Tomato soup</div>Open.",
+            ["Tomato soup", "Open."],
+        ),
+        ("<title>Reefs - The Sea Site</title><h1>Reefs</h1>Fish", ["Reefs - The Sea Site", "Fish"]),
+    ],
+    ids=["cookies", "menu", "title"],
+)
+def test_short_pages(page, expected):
+    assert paragraphs(page, "html") == expected
+
+
 def test_deep_nesting_is_refused():
     with pytest.raises(KeygraphError, match="nested"):
         paragraphs("<div></span>" * 5000, "html")
@@ -234,6 +254,7 @@ def test_the_title_comes_first_and_once(head, expected):
         (f"<pre>{BLURB}.</pre>", True),
         (f"<pre>&gt; {BLURB}\n&gt; (see https://example.org/a_b).</pre>", True),
         (f"<pre>{BLURB}.\n\n+---+\n| x |\n+---+</pre>", True),
+        (f"<div class=lang-en><h2>Memo</h2><pre>{BLURB}.</pre></div>", True),
         (f"<div class=highlight><pre>{BLURB}</pre></div>", False),
         ("<pre>for ferry in harbour.ferries:\n    ferry.fare = raised(ferry.fare)</pre>", False),
         ("<pre>$ ferry --fares --harbour north --month next --verbose</pre>", False),
@@ -243,6 +264,11 @@ def test_preformatted_prose_is_kept_and_code_is_not(block, kept):
     text = "".join(paragraphs(f"<article>{BODY}{block}</article>", "html"))
     assert ("ferry" in text.lower()) == kept
     assert "+--" not in text
+
+
+def test_a_page_with_little_but_code_keeps_it():
+    log = "\n".join(f"* ferry/fares.py: raise_fare({n}) = fixed" for n in range(20))
+    assert paragraphs(f"<pre>{log}</pre><p>Made by hand.", "html") == [log, "Made by hand."]
 
 
 def test_reading_a_page_opens_no_connection(monkeypatch):

@@ -45,15 +45,18 @@ _CHARACTERS_PER_STRAY_BYTE = 20  # Counting those outside ASCII. With more stray
 
 def decode_html(data: bytes, path: str, encoding: str | None, warn: Warn) -> str:
     """The markup of a page. Its declaration counts unless it is in Unicode: pages get re-saved."""
-    declared = None if encoding or b"\0" in data[:4096] else _declared_encoding(data)
-    if declared is None or declared.startswith("utf") or data.startswith(codecs.BOM_UTF8):
+    if encoding or b"\0" in data[:4096] or data.startswith(codecs.BOM_UTF8):
         return decode(data, path, encoding, warn=warn)
-    # ISO-2022 is written in ASCII's bytes, so it would pass for UTF-8.
-    escaped = declared.startswith("iso2022") and b"\x1b$" in data
+    escaped = b"\x1b$" in data  # ISO-2022 is written in ASCII's bytes, so it would pass for UTF-8.
     if not escaped:
         with suppress(UnicodeDecodeError):
             return data.decode()
-    if escaped or not _is_nearly_valid(data.decode(errors="replace")):
+    declared = _declared_encoding(data)
+    if (
+        declared
+        and declared != "utf-8"
+        and (declared.startswith("iso2022") or not _is_nearly_valid(data.decode(errors="replace")))
+    ):
         text = data.decode(declared, "replace")
         if _is_nearly_valid(text):
             if strays := text.count("\ufffd"):

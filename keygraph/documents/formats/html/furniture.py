@@ -14,6 +14,7 @@ class Kind(Enum):
     """What an element is, if it is not the body."""
 
     FURNITURE = auto()  # Navigation, advertising, bylines, buttons.
+    CONSENT = auto()  # A notice about cookies, which may outweigh a short page.
     COMMENTS = auto()
     CAPTION = auto()
     TEASERS = auto()
@@ -24,6 +25,7 @@ def _any_word(pattern: str) -> re.Pattern[str]:
 
 
 _NAMES = {
+    Kind.CONSENT: _any_word(r"cookies?|consent|gdpr|onetrust"),
     Kind.COMMENTS: _any_word(r"comments?|commentlist|disqus|respond|kommentare?|comentarios"),
     Kind.CAPTION: _any_word(r"(photo|image|thumb)?(caption|credits?)|gallery"),
     Kind.TEASERS: _any_word(
@@ -32,7 +34,7 @@ _NAMES = {
     ),
     Kind.FURNITURE: _any_word(
         r"(top|main|site|sub)?(nav|menu)(bar|igation|box|header|footer)?|sidebar|footer|"
-        r"breadcrumbs?|cookies?|consent|toc|pagination|masthead|advert(isement)?s?|ads?|"
+        r"breadcrumbs?|toc|pagination|masthead|advert(isement)?s?|ads?|"
         r"share|sharing|sharedaddy|social|newsletter|subscribe|byline|author-(bio|box|info)|"
         r"(entry|post|article)-(meta|tags)|reflist|catlinks"
     ),
@@ -65,7 +67,7 @@ def named_furniture(page: Page) -> Iterator[tuple[Element, Kind]]:
         named_after_headings.clear()
     for element in page.elements:
         own_id = "" if element in named_after_headings else element.attributes.get("id", "")
-        if kind := _kind(element, own_id):
+        if (kind := _kind(element, own_id)) and not _is_a_bill_of_fare(element, page):
             yield element, kind
 
 
@@ -94,6 +96,15 @@ def shape(element: Element) -> tuple[str, ...]:
     own_id = attributes.get("id", "") if element.tag in ("div", "td") else ""
     names = attributes.get("itemprop") or attributes.get("class") or own_id
     return element.tag, *re.sub(r"\d+", "", names).split()[:1]
+
+
+def _is_a_bill_of_fare(element: Element, page: Page) -> bool:
+    """Whether it is called a menu, but has words and leads nowhere."""
+    names = f"{element.attributes.get('class')} {element.attributes.get('id')}"
+    if "menu" not in names.lower() or element.tag in _TAGS:
+        return False
+    start = page.blocks[element.start : min(element.stop, element.start + 100)]
+    return not any(block.links for block in start) and any(" " in block.text for block in start)
 
 
 def _is_linked_headline(block: Block) -> bool:

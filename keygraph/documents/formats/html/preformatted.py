@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from itertools import islice
 
 from keygraph.documents.formats.html.blocks import Block, count_letters
 
@@ -21,7 +20,9 @@ _FEWEST_LETTERS = 30  # A shorter block is more often a command than a sentence.
 
 def preformatted_prose(block: Block) -> str:
     """The paragraphs of a preformatted block that are prose, if a good part of it is."""
-    for element in islice(block.element.outwards(), 4):
+    for element in block.element.outwards():
+        if element.stop - element.start > 1:
+            break  # It holds more than this block, so its class says nothing of it.
         if _CODE_CLASS.search(element.attributes.get("class", "")):
             return ""
     prose = "\n\n".join(filter(_reads_as_prose, block.text.split("\n\n")))
