@@ -128,6 +128,23 @@ def test_a_word_that_came_from_left_to_right_is_turned_round(word):
     assert in_reading_order(word, box, lambda at: False) == word  # The page is upside down.
 
 
+def one_page(packed, filters, font="Helvetica"):
+    return b"""%%PDF-1.4
+        1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+        2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+        3 0 obj <</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>> endobj
+        4 0 obj <</Length %d/Filter %s>> stream\n%s\nendstream endobj
+        5 0 obj <</Type/Font/Subtype/Type1/BaseFont/%s>> endobj
+        6 0 obj /FlateDecode endobj
+        trailer <</Root 1 0 R>>""" % (len(packed), filters.encode(), packed, font.encode())
+
+
+def test_a_font_that_gives_dingbats_for_letters_is_named_as_the_cause():
+    content = zlib.compress(b"BT /F 12 Tf 50 700 Td (Heat pumps) Tj ET")
+    with pytest.raises(KeygraphError, match="fonts do not say which letters"):
+        text_of(one_page(content, "/Fl", "ZapfDingbats"), "f", "pdf", None, pytest.fail)
+
+
 def run_lengths(data):
     return (
         b"".join(
@@ -173,14 +190,7 @@ def test_the_limit_on_a_stream_holds_however_it_is_packed(monkeypatch, filters):
     noise = random.Random(0).randbytes(600).hex().encode()
     content = (b"%" + noise + b"\nBT /F 12 Tf 50 700 Td (The pump failed.) Tj ET").ljust(128 * 800)
     packed = PACKINGS[filters](content)
-    data = b"""%%PDF-1.4
-        1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
-        2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
-        3 0 obj <</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>> endobj
-        4 0 obj <</Length %d/Filter %s>> stream\n%s\nendstream endobj
-        5 0 obj <</Type/Font/Subtype/Type1/BaseFont/Helvetica>> endobj
-        6 0 obj /FlateDecode endobj
-        trailer <</Root 1 0 R>>""" % (len(packed), filters.encode(), packed)
+    data = one_page(packed, filters)
     monkeypatch.setattr(streams, "MAX_BYTES", len(content))
     assert text_of(data, "f", "pdf", None, pytest.fail) == "The pump failed."
     monkeypatch.setattr(streams, "MAX_BYTES", len(content) - 1)

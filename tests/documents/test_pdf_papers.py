@@ -31,7 +31,10 @@ ENTRIES = {
     "medical": ("1. Oakhollow P, Marlowick T. Notes on a trial. Munic Eng. 2010;3:1-9.",),
     "chinese": ("[1] 张三, 李四. 雨水花园研究[J]. 市政工程, 2010, 3(2): 1-9.",),
 }
-REFERENCES = [(12, "References"), *[(9, *ENTRIES["numbered"])] * 3]
+NUMBERED = [
+    (9, ENTRIES["numbered"][0].replace("1", str(n)), ENTRIES["numbered"][1]) for n in range(1, 7)
+]
+REFERENCES = [(12, "References"), *NUMBERED[:3]]
 
 
 def page(*paragraphs):
@@ -60,6 +63,7 @@ def texts(*paragraphs):
         [(12, "Orla Quillfeather", "Lantern Images", "Northmere", "{orla,tobin}@example.org")],
         [(10, "ORLA QUILLFEATHER, Northmere University, UK"), (9, "Received 3 May 2020")],
         [(11, "Orla Quillfeather"), (9, "Laboratoire des eaux de pluie, rue du Port, Northmere")],
+        [(11, "Li Xiao-ming and Orla d’Arcy")],
         [(11, "张三，李四"), (9, "（北海大学 环境学院）")],
     ],
 )
@@ -109,8 +113,7 @@ def test_references_are_left_out(style, heading):
 
 
 def test_numbered_references_need_no_heading():
-    entries = [(9, *ENTRIES["numbered"])] * 6
-    assert kept([*ABSTRACT, *BODY, *entries]) == texts(*ABSTRACT, *BODY)
+    assert kept([*ABSTRACT, *BODY, *NUMBERED]) == texts(*ABSTRACT, *BODY)
 
 
 @pytest.mark.parametrize(
@@ -143,6 +146,17 @@ def test_a_section_about_references_is_kept():
     assert kept(paper) == texts(*paper)
 
 
+def test_a_review_of_the_literature_is_kept():
+    review = (
+        10,
+        "Shallow beds were first tried in March, 1998, and have since been (Oakhollow",
+        "et al., 2010). They hold the water for a day (Marlowick, 2011; Oakhollow and",
+        "Marlowick, 2012), as was shown in the Journal of Municipal Engineering, 2013.",
+    )
+    paper = [*ABSTRACT, *BODY, (12, "2 Literature"), review, review]
+    assert kept(paper) == texts(*paper)
+
+
 NAMES = (11, "Orla Quillfeather", "Northmere University", "orla@example.org")
 NOT_PAPERS = {
     "letter": [NAMES, (10, "Dear Tobin Marlowick,"), TEXT, (8, "© 2020 Lantern Images")],
@@ -151,6 +165,7 @@ NOT_PAPERS = {
         (10, "Dr. P. Oakhollow, Northmere University, 2010 to 2015"),
         (10, "Prof. T. Marlowick, Lantern Images, since 2016"),
     ],
+    "academic record": [NAMES, TEXT, (12, "Publications"), *NUMBERED],
     "report": [*TITLE, NAMES, *BODY],
     "exhibition": [(17, "Abstract Art"), NAMES, TEXT],
     "reading list": [NAMES, *REFERENCES],

@@ -63,7 +63,8 @@ _NAME_PARTICLES = frozenset(
 _TITLE_WORDS = frozenset(
     "an the of for in on with to from at using via is are how why what".split()
 )
-_WORDS = re.compile(r"[^\W\d]{2}\W{0,3}\s\W{0,3}[^\W\d]|[\u3040-\u9fff]{5}|^[^\W\d]{4,}$")
+_MAY_BE_A_TITLE = re.compile(r"[^\W\d]{2}\W{0,3}\s\W{0,3}[^\W\d]|[\u3040-\u9fff]{5}|^[^\W\d]{4,}$")
+_NAME = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*")
 _NAME_IN_IDEOGRAPHS = re.compile(r"([\u4e00-\u9fff\uac00-\ud7af]{1,4}(?:[\W\d]+|$))+")
 # In lines. An address stands between two lines that are known as credits.
 _LONGEST_FRONT_MATTER, _LONGEST_NOTE, _LONGEST_ADDRESS = 100, 12, 4
@@ -107,7 +108,7 @@ def _title(front: Sequence[Line], usual_size: float) -> range:
     candidates = [
         number
         for number, line in enumerate(front)
-        if _WORDS.search(line.text) and not _VENUE.search(line.text)
+        if _MAY_BE_A_TITLE.search(line.text) and not _VENUE.search(line.text)
     ]
     if not candidates:
         return range(0)
@@ -154,12 +155,11 @@ def author_statements(lines: Sequence[Line], spacing: float) -> set[int]:
         if not (label := _AUTHOR_STATEMENT.match(line.text)) or line.text[0].islower():
             continue
         following = lines[number : number + 3 * _LONGEST_NOTE]
-        stop = 1 if label.end() == len(line.text) else 0
+        after_heading = stop = 1 if label.end() == len(line.text) else 0
         while stop < len(following) and not _reads_as_body(following[stop:], spacing):
             stop = paragraph_end(following, stop, spacing)
-        found.update(
-            range(number, number + stop) if stop > 1 or label.end() < len(line.text) else ()
-        )
+        if stop > after_heading:
+            found.update(range(number, number + stop))
     return found
 
 
@@ -195,12 +195,8 @@ def _is_names(text: str) -> bool:
     if _NAME_IN_IDEOGRAPHS.fullmatch(text[:200]):
         return True
     # A single small letter marks an affiliation.
-    words = [
-        word
-        for word in re.findall(r"[^\W\d_][^\W\d_'’-]*", text)
-        if len(word) > 1 or word.isupper()
-    ]
+    words = [word for word in _NAME.findall(text) if len(word) > 1 or word.isupper()]
     words = [word for word in words if word not in _NAME_PARTICLES]
-    capitalised = sum(word[0].isupper() for word in words)
+    capitalised = sum(word != word.lower() for word in words)
     in_a_title = not _TITLE_WORDS.isdisjoint(word.lower() for word in words)
     return len(words) >= 2 and capitalised >= 0.85 * len(words) and not in_a_title

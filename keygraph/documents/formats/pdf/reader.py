@@ -18,7 +18,8 @@ from keygraph.documents.formats.pdf.streams import refuse_large_streams
 from keygraph.errors import KeygraphError
 
 _PDFIUM = threading.Lock()  # PDFium allows one thread at a time, even on different documents.
-_NO_LETTER = re.compile(r"[\x00-\x08\ue000-\uf8ff\ufffd]")
+# What PDFium gives for glyphs of unknown meaning: control codes, dingbats and private characters.
+_NO_LETTER = re.compile(r"[\x00-\x08\u2701-\u27be\ue000-\uf8ff\ufffd]")
 # A scanned page may still carry a stamp or a page number as text.
 _CHARACTERS_IN_A_STAMP = 100
 

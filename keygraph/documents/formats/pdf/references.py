@@ -35,7 +35,10 @@ _AUTHOR = re.compile(
 _SOURCE = re.compile(
     r"\b(Journal|Proceedings|Conference|Transactions|Press|Springer|Verlag)\b|https?:"
 )
-_CITATION = re.compile(rf"(\w|al\.) \({_YEAR}\),? [a-z]|\([A-Z][^()]{{0,80}} {_YEAR}[;)]")
+# "Name (2010) shows", "(Name, 2010)", or the end of such brackets from the line before.
+_CITATION = re.compile(
+    rf"(\w|al\.) \({_YEAR}\),? [a-z]|(^|\()[^()]{{0,80}}[^\W\d][.,]* {_YEAR}(\)|; [A-Z])"
+)
 _NUMBERED = re.compile(r"\[\d+\]\s|\d+\.\s\w+,? [A-Z]\.")
 _AFTER_THE_LIST = re.compile(
     r"([A-Z]\W+)?(Append|APPEND|Annex|ANNEX|Anhang|Ap[éê]ndice|Supplementa|SUPPLEMENTA|"
@@ -61,14 +64,23 @@ def reference_lists(lines: Sequence[Line], spacing: float) -> set[int]:
         if number < done:
             continue
         headed = _is_heading(line)
-        if after_prose and (headed or _is_first_entry(line)):
+        if after_prose and (headed or _starts_a_bare_list(line, lines[number - 1])):
             entries, done = _entries(lines, number + headed, spacing)
-            dated = sum(bool(_ANY_YEAR.search(lines[n].text)) for n in entries)
-            published = any(_PUBLICATION.search(lines[n].text) for n in entries)
-            if published and dated >= (_FEWEST_ENTRIES if headed else _FEWEST_WITHOUT_A_HEADING):
+            if _is_a_list([lines[n] for n in entries], headed):
                 found.update([number], entries)
         after_prose = after_prose or (line.reads_as_prose() and not _is_entry(line))
     return found
+
+
+def _is_a_list(lines: list[Line], headed: bool) -> bool:
+    """Whether these are references, and not a review of the literature that cites many."""
+    dated = sum(bool(_ANY_YEAR.search(line.text)) for line in lines)
+    citing = sum(bool(_CITATION.search(line.text)) and line.reads_as_prose() for line in lines)
+    return (
+        dated >= (_FEWEST_ENTRIES if headed else _FEWEST_WITHOUT_A_HEADING)
+        and 3 * citing < dated
+        and any(_PUBLICATION.search(line.text) for line in lines)
+    )
 
 
 def _is_heading(line: Line) -> bool:
@@ -77,7 +89,10 @@ def _is_heading(line: Line) -> bool:
     return len(text) < 40 and not ends_a_sentence and bool(_HEADING.fullmatch(text))
 
 
-def _is_first_entry(line: Line) -> bool:
+def _starts_a_bare_list(line: Line, last: Line) -> bool:
+    """Whether it is a first entry under no heading. Under "Publications" a list is the text."""
+    if len(last.text) < 40 and re.search(r"[^\W\d]{3}:?$", last.text):
+        return False
     number = _FIRST_NUMBER.match(line.text)
     return bool(number and _AUTHOR.search(line.text[number.end() :].lstrip()[:40]))
 
