@@ -9,7 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.text._strings import Strings
-from keygraph.text.annotated import Annotations, whole_words
+from keygraph.text.annotated import Annotations, reconciled, whole_words
+from keygraph.text.debris._search import unusual_words
+from keygraph.text.debris.finding import find_debris
+from keygraph.text.debris.markup import PlainTokens, find_markup
 from keygraph.text.detect.detection import detect
 from keygraph.text.detect.scripts import clause_offsets
 from keygraph.text.languages import Language, language, with_tags
@@ -40,6 +43,7 @@ class Tokens(NamedTuple):
         lemmas: For each term, its lemma.
         frequency: For each term, its Zipf value in general text, or 0 for an unknown word.
         entries: The distinct words, and what the lexicon says of each.
+        plain: The same tokens in the text as a reader sees it, without HTML or quote marks.
     """
 
     text: str
@@ -52,6 +56,7 @@ class Tokens(NamedTuple):
     lemmas: Strings
     frequency: NDArray[np.float32]
     entries: Entries
+    plain: PlainTokens
 
     def untagged_lemmas(self) -> tuple[Strings, NDArray[np.int32]]:
         """The lemmas and terms that the words have by their spelling alone."""
@@ -73,14 +78,17 @@ def read_tokens(
     """Tokenise, tag and lemmatise a text, or take from `given` what it has of those.
 
     `nouns` and `verbs` say which words are lemmatised; the rest only have their case folded.
+    Tokens that are never part of a keyword, such as a greeting's, get the shape DEBRIS.
     """
-    text = check_text(text)
+    original = check_text(text)
+    markup = find_markup(original)
+    text = markup.text if markup else original
     starts, ends = tokenise(text)
     words = Words(text, starts, ends)
     code = detect(text, words) if lang == "auto" else lang
     spoken = with_tags(code) if given and given.tags is not None else language(code)
     if given is not None:
-        given = whole_words(text, given)
+        given = whole_words(text, reconciled(given, markup, PlainTokens(text, starts, ends), words))
     elif spoken.segment:
         given = spoken.segment(text)
     if given is not None:
@@ -93,12 +101,10 @@ def read_tokens(
         opens = sentence_starts(text, starts, ends)
 
     entries = Entries(spoken.model.lexicon, words)
-    if given and given.tags is not None:
-        tags = np.array([_TAGS.get(name, _SYM) for name in given.tags], np.uint8)
-    elif spoken.model.weights is not None:
-        tags = tag(entries, opens, spoken.model.weights)
-    else:
-        tags = np.full(len(starts), Tag.NOUN, np.uint8)
+    tags = _tags(entries, opens, spoken, given.tags if given else None)
+    unusual = unusual_words(words)
+    if unusual:
+        _tag_names(tags, words, unusual)
     if not (given or text.isascii()) and _UNCASED in words.shapes.tobytes():
         # A quoted clause of Chinese or Thai is one token, but no word.
         tags[np.searchsorted(ends[:-1], clause_offsets(text), "right")] = _SYM
@@ -108,9 +114,48 @@ def read_tokens(
         found = _terms_from_given_lemmas(given.lemmas, words, tags, found.frequency[found.terms])
     elif spoken.stem and nouns:
         found = _terms_by_stem(found, spoken.stem)
+
+    # Marked last, because the tagger reads shapes and was trained without this one.
+    plain = PlainTokens(text, starts, ends)
+    debris = find_debris(plain, words, opens, unusual, spoken.code)
+    if debris is not None:
+        words.mark_debris(debris)
+    if markup:
+        starts, ends = markup.original_starts(starts), markup.original_ends(ends)
+    lemmas, terms, frequency = found.lemmas, found.terms, found.frequency
     return Tokens(
-        text, spoken, starts, ends, opens, tags, found.terms, found.lemmas, found.frequency, entries
+        original, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries, plain
     )
+
+
+def _tags(
+    entries: Entries, opens: NDArray[np.bool_], spoken: Language, given: Sequence[str] | None
+) -> NDArray[np.uint8]:
+    """Each token's tag: the given one, or else the tagger's, or else NOUN."""
+    if given is not None:
+        tags = np.array([_TAGS.get(name, _SYM) for name in given], np.uint8)
+        if missing := [i for i, name in enumerate(given) if not name]:
+            tags[missing] = _tags(entries, opens, spoken, None)[missing]
+        return tags
+    if spoken.model.weights is None:
+        return np.full(len(opens), Tag.NOUN, np.uint8)
+    return tag(entries, opens, spoken.model.weights)
+
+
+def _tag_names(tags: NDArray[np.uint8], words: Words, unusual: list[int]) -> None:
+    """Tag hashtags and formulas such as Ca(OH)2, of which a tagger has seen too few."""
+    fixed = {}
+    for word in map(words.ids.item, unusual):
+        spelling = words.spellings[word]
+        if spelling.startswith("#"):
+            fixed[word] = Tag.PROPN
+        elif ("(" in spelling or "[" in spelling) and not spelling.endswith("ed"):
+            fixed[word] = Tag.NOUN
+    if fixed:
+        tag_of_word = np.full(len(words.spellings), -1)
+        tag_of_word[list(fixed)] = list(fixed.values())
+        chosen = tag_of_word[words.ids]
+        tags[chosen >= 0] = chosen[chosen >= 0]
 
 
 def _numbered(strings: Sequence[str]) -> tuple[Strings, NDArray[np.int32]]:

@@ -27,6 +27,18 @@ def jumble(seed, pieces=60):
     return "".join(map(rng.choice, kinds))
 
 
+def chemistry(seed):
+    """The pieces of chemical names and hashtags in any order."""
+    rng = random.Random(seed)
+    pieces = [
+        *"poly bis Ca OH SO4 N N R 2S 2 25 III V iron ethyl α e\u0301 电".split(),
+        *"(OH) (III) (R) (ethyl) N,N".split(),
+        *"(((())))[]-----,,,'′+#@_.    \n",
+        "\r\n",
+    ]
+    return "".join(rng.choices(pieces, k=rng.randint(0, 40)))
+
+
 def page(seed):
     """Lines of many widths, cases and endings: prose, titles and lists."""
     rng = random.Random(seed)

@@ -41,6 +41,8 @@ KNOWN = {
     "heading": f"{BODY}\n¶Water meters\n¶{BODY}",
     "numbered heading": f"{BODY}\n¶2. ¶Water meters\n¶{BODY}",
     "marked heading": "# Water meters and drip irrigation\n¶pumps use the power well.",
+    "hashtag, no heading": "The farmers in the dry south have been posting under the\n"
+    "#SolarPower tag since the spring, when the first of the panels\nwere put up.",
     "underlined heading": "Water meters\n¶============\n¶pumps use the power well.",
     "bullets": "- solar panels\n¶- wind farms\n¶• heat pumps",
     "wrapped bullet": "- solar panels on the roof of the main\n  building and of the barn\n¶- wind",

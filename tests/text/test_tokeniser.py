@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise.characters import SILENT, kind_of, tidy
 from text import twin_tokeniser
-from text.samples import jumble, page
+from text.samples import chemistry, jumble, page
 
 
 def spans(text):
@@ -39,7 +39,14 @@ KNOWN = {
     "initials": "J. R. Hartley and John F. Kennedy on E. coli",
     "not initials": "Take vitamin C|. Doctors like World War I|. Films in C|. The end",
     "addresses": "<|https://a.org/b?c=d#e|>|, www.a.org/|. a.b+c@d.org|; http://a.org/café|—|so",
-    "not addresses": "@|name x|@@@ a|+|b|@ note|:|/",
+    "not addresses": "@ x|@@@ a|+|b|@ note|:|/ 2 @|5pm",
+    "handles": "@name (|@_a_1|) @Ann|'s @ann@example.social",
+    "hashtags": "#ClimateChange|. #COVID-19 #2020vision #one|#two (|#été|) #a_b",
+    "not hashtags": "#|1 #|2nd # Title ##|Title C# page|#|top /|#|top",
+    "locants": "N,N-dimethylformamide 2,4-dichlorophenol N,N'-di 2,2′-bipyridine α,β-enone 5'-end",
+    "formulas": "Ca(OH)2|, iron(III) Cr(VI)-rich U(VI) 1,25(OH)2D (NH4)2SO4 Ca10(PO4)6(OH)2",
+    "substituents": "(R)-limonene (+)-catechin (2R,3S)-diol benzo[a]pyrene 2-(butylamino)ethanol",
+    "not chemistry": "file|(|s|) f|(|x|) O|(|V|) x|[|i|]|2 net|(|CNN|)|is (|IL|)|-|6 a|,|b poly|(",
     "marks": "हिन्दी भाषा|। كِتَاب שָׁלוֹם می‌خواهم ไม่ 한국어 Tiếng",
     "other scripts": 'الصيف|، الشتاء|؟ צה"ל בית־ספר 电池|，|充电|。 Ինչո՞ւ',
     "emoji": "solar|🙂|panel ❤️ 1️⃣ 🙂🙂",
@@ -75,6 +82,9 @@ def test_decomposed_text_has_the_same_tokens(marked):
         ("pre-\nand post-war", ["pre", "-", "and", "post-war"]),
         ("end-\n\nstart", ["end", "-", "start"]),
         ("end-\n", ["end", "-"]),
+        ("(poly(ethylene glycol))", ["(", "poly(ethylene glycol)", ")"]),
+        ("Poly(lactic\r\nacid)-based", ["Poly(lactic\r\nacid)-based"]),
+        ("poly(a\n\nb)", ["poly", "(", "a", "b", ")"]),
     ],
 )
 def test_white_space_and_invisible_characters(text, expected):
@@ -99,7 +109,7 @@ def test_no_visible_character_of_any_text_is_lost(text):
 
 
 def test_agrees_with_its_twin():
-    for text in [*map(jumble, range(1000)), *map(page, range(50))]:
+    for text in [*map(jumble, range(1000)), *map(chemistry, range(1000)), *map(page, range(50))]:
         check_partition(text)
         assert spans(text) == twin_tokeniser.tokenise(text), ascii(text)
 
@@ -122,6 +132,8 @@ def test_offsets_count_characters_however_the_string_is_stored(last):
         ("\u0301", 1),
         ("\n", 0),
         ("a+b+", 1_999_999),
+        ("di(", 1_000_000),
+        ("N,", 1_000_000),
     ],
 )
 def test_a_unit_repeated_half_a_million_times(unit, count):

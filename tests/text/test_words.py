@@ -6,7 +6,7 @@ from keygraph.text.tokenise._sentences import sentence_starts
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Shape, Words
 from text import twin_words
-from text.samples import jumble
+from text.samples import chemistry, jumble
 
 
 def read(text):
@@ -18,15 +18,15 @@ def offsets(*values):
 
 
 SHAPES = {
-    Shape.LOWERCASE: "solar lithium-ion ﬁne cafe\u0301 n't",
-    Shape.CAPITALISED: "Solar Anglo-Saxon Anglo-\nSaxon Bose–Einstein E\u0301ire Dr.",
+    Shape.LOWERCASE: "solar lithium-ion ﬁne cafe\u0301 n't #solar",
+    Shape.CAPITALISED: "Solar Anglo-Saxon Anglo-\nSaxon Bose–Einstein E\u0301ire Dr. #Solar",
     Shape.CAPITALS: "NASA I U.S. C++ .NET AT&T",
-    Shape.MIXED: "iPhone mRNA McCoy GPUs",
+    Shape.MIXED: "iPhone mRNA McCoy GPUs #SolarPower iron(III) poly(styrene)",
     Shape.WITH_DIGITS: "H2O 3-day COVID-19",
     Shape.UNCASED: "电池 שלום हिन्दी",
     Shape.NUMBER: "7 1,000.5 ½",
     Shape.PUNCTUATION: ". ... $ @ 🙂 \x00 \u202e \ud800",
-    Shape.ADDRESS: "http://a.org www.a.org a@b.org " + "a" * 101,
+    Shape.ADDRESS: "http://a.org www.a.org a@b.org @name " + "a" * 101,
 }
 
 
@@ -60,6 +60,8 @@ def test_variants_of_a_word_share_its_number():
         ("Anglo-\nSaxon", "anglo-saxon"),
         ("3-\nday", "3-day"),
         ("state-of-\nthe-art", "state-of-the-art"),
+        ("Poly(lactic\r\n  acid)", "poly(lactic acid)"),
+        ("2-(butylamino)-\nethanol", "2-(butylamino)-ethanol"),
     ],
 )
 def test_a_word_broken_at_a_lines_end(text, spelling):
@@ -71,13 +73,21 @@ def test_counts_listed_tokens_and_words():
     assert read("The cat, the 2 dogs").count(Strings(["the", "bird"])) == (2, 4)
 
 
+def test_debris_is_no_longer_a_word():
+    words = read("Dear all, hello")
+    words.mark_debris(np.array([True, True, False, False]))
+    assert words.shapes.tolist() == [Shape.DEBRIS, Shape.DEBRIS, Shape.PUNCTUATION, Shape.LOWERCASE]
+    with pytest.raises(ValueError, match="4 items"):
+        words.mark_debris(np.array([True]))
+
+
 def test_grows_past_the_room_that_it_expected():
     listed = [f"wörd{i}" for i in range(5000)]
     assert list(read(" ".join(listed * 2)).spellings) == listed
 
 
 def test_agrees_with_its_twin():
-    for text in map(jumble, range(600)):
+    for text in [*map(jumble, range(600)), *map(chemistry, range(200))]:
         written = [text[start:end] for start, end in zip(*tokenise(text), strict=True)]
         words, expected = read(text), twin_words.spellings(written, Strings)
         assert [words.spellings[i] for i in words.ids] == expected, ascii(text)

@@ -42,7 +42,7 @@ class Token:
 
     @property
     def is_item(self):
-        if self.word[0] in "-*+#>|•◦▪‣·●■–—":
+        if self.word[0] in "-*+#>|•◦▪‣·●■–—" and not re.match("#[aAo0]", self.kinds):
             return self.word[0] == "•" or sketch(self.rest[0]) not in "aAo0"
         if self.rest[0] == ":":
             return self.kinds[0] == "A"

@@ -17,6 +17,8 @@ SKETCH = {
     "space": " ",
     "newline": "\n",
 }
+PRIMES = "'’′″"
+FORMULA = "(?:Aa?|0)+"
 LIGATURES = dict(zip("ﬀﬁﬂﬃﬄﬅﬆ", (2, 2, 2, 3, 3, 2, 2), strict=True))
 
 
@@ -68,12 +70,58 @@ class Reader:
         i = start + self.match("__(?=[aAo][aAo0m]*_)", start)
         if self.before(start) in " \n" or self.text[start - 1] in '([/`"“‘':
             i += self.match(r"\.(?=a|Am*A)", start)
-        if self.kinds[i] not in "aAo0":
+        if self.before(start) not in "aA0" and self.text[start - 1] not in "/&":
+            i += self.match("@_?(?=[aA])", start) or self.hashtag(start)
+        elif last[1] == start and self.text[last[0]] == "#":
+            i += self.hashtag(start)
+        i += self.leading_group(start)
+        if i == start and self.kinds[i] not in "aAo0":
             if colour := re.match("\x1b\\[[0-9;]*m", self.text[start:]):
                 return start + colour.end()
             return start + (self.clitic(start) or self.repeats(start))
         i = self.word_end(start, i)
         return i + (self.text[i] == "." and self.is_abbreviation(start, i, last))
+
+    def hashtag(self, i):
+        name = re.match("#(0*)([aAo][aAo0m]*)", self.kinds[i:])
+        return bool(name) and (not name[1] or length(self.piece(i + name.start(2))) > 2)
+
+    def brackets(self, i, spaces=False):
+        """The brackets that open at i, with what they hold, or ""."""
+        ahead = self.text[i : i + 60]
+        groups = (ahead[: found.end()] for found in re.finditer(r"[)\]]", ahead))
+        group = next(
+            (g for g in groups if len(re.findall(r"[(\[]", g)) == len(re.findall(r"[)\]]", g))), ""
+        )
+        kinds = sketch(re.sub(rf"[()\[\],+−±{PRIMES}]", "-", group.replace("\r\n", "\n")))
+        allowed = "[-aA0m ]*\n?[-aA0m ]*" if spaces and "\u2029" not in group else "[-aA0m]*"
+        return group if ahead[0] in "([" and len(group) > 2 and re.fullmatch(allowed, kinds) else ""
+
+    def leading_group(self, i):
+        group = self.brackets(i)
+        salt = re.fullmatch(f"(?=A){FORMULA}", sketch(group[1:-1]))
+        stereo = re.fullmatch("[-RSEZ+−±,0-9]*[-RSEZ+−±,]", group[1:-1])
+        after = "0A" if salt and self.kinds[i + len(group)] == "0" else stereo and "-[aAo0]"
+        return len(group) if after and self.match(after, i + len(group)) else 0
+
+    def chemical_part(self, piece, i):
+        """How many characters at i belong to a chemical name."""
+        if self.text[i] in "([" and listed(conventions.CHEMICAL_PREFIXES, piece):
+            return len(self.brackets(i, spaces=True))
+        if group := self.brackets(i):
+            if self.kinds[i - 1] in "aA" and re.fullmatch("[IV]+", group[1:-1]):
+                return len(group) * (len(piece) > 1 or len(group) > 3)
+            formulas = re.fullmatch(f"{FORMULA} (?=A){FORMULA}", sketch(f"{piece} {group[1:-1]}"))
+            return len(group) * bool(formulas and self.match("[0A]", i + len(group)))
+        if self.kinds[i] == "-" and (group := self.brackets(i + 1)):
+            position = self.kinds[i - 1] in "0A" or self.text[i - 1] in PRIMES
+            goes_on = self.match("[-aAo]", i + 1 + len(group))
+            return (1 + len(group)) * bool(position and goes_on)
+        start = i - len(piece)
+        ahead = sketch(re.sub(f"[{PRIMES}]", "′", self.text[start : start + 60]))
+        locant = "(?:00?[aA]?|[aA])′{0,2}"
+        found = re.match(rf"(?:{locant}(?:,{locant}){{1,7}}|(?=0){locant})(?=-[aA(\[])", ahead)
+        return found.end() - len(piece) if found else 0
 
     def repeats(self, start):
         i = start
@@ -96,6 +144,8 @@ class Reader:
             address = re.split('[<>"“”—，。]', self.text[i : i + self.match("[^ \no]+", i)])[0]
             found = re.match(".*[aA0/]m*", sketch(address))
             return i + (found.end() if found else 0)
+        if step := self.chemical_part(piece, i):
+            return self.word_end(start, i + step)
         i += self.suffix(start, piece, i)
         if self.kinds[i] == "'":
             if self.text[i - 1] in "nN" and self.piece(i + 1) in ("t", "T"):
@@ -114,7 +164,7 @@ class Reader:
             return 2
         if self.text[i] in "²³":
             return length(piece) <= 2
-        if sketch(piece)[0] == "0":
+        if sketch(piece)[:1] not in ("a", "A", "o"):
             return 0
         sharp = self.match("#(?![aAo])", i) if length(piece) == 1 else 0
         return sharp or self.match(r"\+\+(?![aAo])|\+(?![aAo0+])", i)

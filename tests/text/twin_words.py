@@ -39,19 +39,23 @@ def spellings(words, make_set):
 
 
 def shape(word):
+    if 1 < len(word) <= 100:
+        word = word.removeprefix("#")
     sign = re.search(f"(?P<control>{CONTROL})|(?<=.)@|:/|^www\\.", word, re.DOTALL)
     if len(word) > 100 or (sign and not sign["control"]):
         return Shape.ADDRESS
     kinds = re.sub("[m \n]", "", sketch(word).replace("–", "-"))
     if sign or not re.search("[aAo0]", kinds):
         return Shape.PUNCTUATION
+    if word[0] == "@" and re.search("[aAo]", kinds):
+        return Shape.ADDRESS
     if "0" in kinds:
         return Shape.WITH_DIGITS if re.search("[aAo]", kinds) else Shape.NUMBER
-    if "A" not in kinds:
-        return Shape.UNCASED if "o" in kinds else Shape.LOWERCASE
+    if "A" not in kinds and "o" in kinds:
+        return Shape.UNCASED
     if "a" not in kinds:
         return Shape.CAPITALS
-    if re.search("[^-]A", kinds):
+    if re.search(r"[^-]A|[(\[,]", kinds):
         return Shape.MIXED
     return Shape.CAPITALISED if kinds[0] == "A" else Shape.LOWERCASE
 

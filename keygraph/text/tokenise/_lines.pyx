@@ -102,13 +102,17 @@ cdef Paragraph measure_paragraph(
 cdef bint is_item(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
     """Whether a line opens with a bullet, "1.", "a)" or "Label:"."""
     cdef Py_UCS4 after = at(tokens.text, tokens.end[i])
-    if at(tokens.text, tokens.start[i]) in "-*+#>|•◦▪‣·●■–—":
+    if at(tokens.text, tokens.start[i]) in "-*+#>|•◦▪‣·●■–—" and not is_hashtag(tokens, i):
         return not is_alnum(tokens.text, tokens.end[i]) or at(tokens.text, tokens.start[i]) == "•"
     if after == c":":
         return first_kind(tokens, i) == UPPER
     if first_kind(tokens, i) == DIGIT:
         return after in ".)" and token_length(tokens, i) <= 2
     return after == c")" and token_length(tokens, i) == 1
+
+
+cdef inline bint is_hashtag(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+    return at(tokens.text, tokens.start[i]) == c"#" and second_kind(tokens, i) <= DIGIT
 
 
 cdef inline bint is_underline(const TokenView* tokens, Py_ssize_t i) noexcept nogil:

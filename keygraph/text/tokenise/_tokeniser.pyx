@@ -9,6 +9,9 @@ from libc.stdint cimport int32_t, uint8_t
 
 from keygraph._table cimport extend, find
 from keygraph.text._strings cimport Strings
+from keygraph.text.tokenise._chemicals cimport (
+    attached_group_end, brackets_end, is_prime, leading_group_end, locants_end, substituent_end,
+)
 from keygraph.text.tokenise._view cimport (
     APOSTROPHE, CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower,
     at, following, is_alnum, is_letter, is_space, is_word_part, kind, lower_key, previous, view,
@@ -26,6 +29,7 @@ cdef Strings CAPITALISED_ABBREVIATIONS = conventions.CAPITALISED_ABBREVIATIONS
 cdef Strings BEFORE_NUMBERS = conventions.BEFORE_NUMBERS, CONJUNCTIONS = conventions.CONJUNCTIONS
 cdef Strings OPENERS = conventions.OPENERS, LETTERED = conventions.LETTERED
 cdef Strings CLITICS = conventions.CLITICS, ELISIONS = conventions.ELISIONS
+cdef Strings CHEMICAL_PREFIXES = conventions.CHEMICAL_PREFIXES
 cdef Strings SILENT = Strings(characters.SILENT)
 
 Offsets = namedtuple("Offsets", "starts ends")
@@ -77,22 +81,45 @@ cdef inline Py_ssize_t token_end(
     const TextView* t, Py_ssize_t start, Py_ssize_t last_start, Py_ssize_t last_end
 ) noexcept nogil:
     """The end of the token at `start`. The token before it runs from `last_start` to `last_end`."""
-    cdef Py_ssize_t i = start if is_alnum(t, start) else start + prefix_length(t, start)
-    if not is_alnum(t, i):
-        return punctuation_end(t, start)
+    cdef Py_ssize_t i = start
+    if not is_alnum(t, start):
+        i += prefix_length(t, start, last_end == start and at(t, last_start) == c"#")
+        if i == start:
+            return punctuation_end(t, start)
     i = word_end(t, start, i)
     return i + (at(t, i) == c"." and keeps_full_stop(t, start, i, last_start, last_end))
 
 
-cdef int prefix_length(const TextView* t, Py_ssize_t i) noexcept nogil:
-    """How many symbols open a name here, as in .NET, .gitignore and __init__."""
+cdef Py_ssize_t prefix_length(const TextView* t, Py_ssize_t i, bint after_hashtag) noexcept nogil:
+    """How many symbols open a name here, as in .NET, __init__, #hashtag and (R)-limonene."""
     cdef Py_ssize_t end
+    if at(t, i) in "([":
+        end = leading_group_end(t, i)
+        return end - i if end else 0
+    if at(t, i) == c"#":
+        return (after_hashtag or is_detached(t, i)) and is_hashtag_name(t, i + 1)
+    if at(t, i) == c"@" and is_detached(t, i):
+        end = i + 1 + (at(t, i + 1) == c"_")
+        return end - i if kind(t, end) in (LOWER, UPPER) else 0
     if at(t, i) == c"." and (is_space(t, previous(t, i)) or at(t, i - 1) in "([/`\"“‘"):
         return kind(t, i + 1) == LOWER or kind(t, i + 1) == kind(t, following(t, i + 1)) == UPPER
     if at(t, i) == at(t, i + 1) == c"_" and is_letter(t, i + 2):
         end = piece_end(t, i + 2)
         return 2 * (at(t, end) == c"_")  # Not the emphasis of __two words__.
     return 0
+
+
+cdef inline bint is_detached(const TextView* t, Py_ssize_t i) noexcept nogil:
+    """Whether the symbol at i continues no word, path or entity. Chinese has no spaces to show."""
+    return kind(t, previous(t, i)) not in (LOWER, UPPER, DIGIT) and at(t, i - 1) not in "/&"
+
+
+cdef bint is_hashtag_name(const TextView* t, Py_ssize_t start) noexcept nogil:
+    """Whether a name starts here, as in #vote and #2020vision, and no rank, as in #1 and #2nd."""
+    cdef Py_ssize_t i = start
+    while kind(t, i) == DIGIT:
+        i += 1
+    return is_letter(t, i) and (i == start or visible_length(t, i, piece_end(t, i)) > 2)
 
 
 cdef Py_ssize_t punctuation_end(const TextView* t, Py_ssize_t start) noexcept nogil:
@@ -121,8 +148,8 @@ cdef Py_ssize_t clitic_end(const TextView* t, Py_ssize_t i) noexcept nogil:
 
 
 cdef inline Py_ssize_t word_end(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
-    """The end of the word at `start`, whose first letter or digit is at i."""
-    cdef Py_ssize_t piece, step
+    """The end of the word at `start`, whose opening symbols, if it has any, end at i."""
+    cdef Py_ssize_t piece, step, end
     while True:
         piece, i = i, piece_end(t, i)
         if is_space(t, i):
@@ -130,6 +157,10 @@ cdef inline Py_ssize_t word_end(const TextView* t, Py_ssize_t start, Py_ssize_t 
         elif starts_address(t, start, i):
             return address_end(t, i)
         else:
+            end = chemical_part_end(t, piece, i)
+            if end:
+                i = end
+                continue
             i += suffix_length(t, start, piece, i)
             if kind(t, i) == APOSTROPHE:
                 step = contraction_split(t, start, i)
@@ -139,6 +170,21 @@ cdef inline Py_ssize_t word_end(const TextView* t, Py_ssize_t start, Py_ssize_t 
         if not step and not is_alnum(t, i):
             return i
         i += step
+
+
+cdef inline Py_ssize_t chemical_part_end(
+    const TextView* t, Py_ssize_t piece, Py_ssize_t i
+) noexcept nogil:
+    """The end of the commas or brackets with which a chemical name goes on at i, or 0."""
+    if at(t, i) in "([":
+        if is_listed(CHEMICAL_PREFIXES, t, piece, i):
+            return brackets_end(t, i, True)
+        return attached_group_end(t, piece, i)
+    if kind(t, i) == HYPHEN and at(t, i + 1) in "([":
+        return substituent_end(t, i + 1)
+    if i - piece <= 3 and (at(t, i) == c"," or is_prime(t, i)):
+        return locants_end(t, piece)
+    return 0
 
 
 cdef Py_ssize_t contraction_split(const TextView* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:

@@ -4,10 +4,12 @@ from libc.stdint cimport int32_t, uint8_t
 from keygraph.text._strings cimport Strings
 
 
-# A token's shape, with an example of each: solar, Solar, NASA, iPhone, H2O, 电池, 1,000, a comma,
-# and www.example.org. The taggers' weights were trained on these numbers.
+# A token's shape. An example of each: solar, Solar, NASA, iPhone, H2O, 电池, 1,000, a comma,
+# www.example.org or @name, and the words of a greeting (see `Words.mark_debris`). The taggers'
+# weights were trained on these numbers.
 cpdef enum Shape:
-    LOWERCASE, CAPITALISED, CAPITALS, MIXED, WITH_DIGITS, UNCASED, NUMBER, PUNCTUATION, ADDRESS
+    LOWERCASE, CAPITALISED, CAPITALS, MIXED, WITH_DIGITS, UNCASED
+    NUMBER, PUNCTUATION, ADDRESS, DEBRIS
 
 
 cdef enum:
@@ -15,7 +17,7 @@ cdef enum:
 
 
 cdef inline bint is_word(uint8_t shape) noexcept nogil:
-    """Whether a token of this shape is a word, and not a number, punctuation or an address."""
+    """Whether a token of this shape is a word, and so may be a keyword."""
     return shape <= UNCASED
 
 

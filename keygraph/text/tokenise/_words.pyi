@@ -16,6 +16,7 @@ class Shape(IntEnum):
     NUMBER = 6
     PUNCTUATION = 7
     ADDRESS = 8
+    DEBRIS = 9
 
 class WordCount(NamedTuple):
     listed: int
@@ -27,3 +28,4 @@ class Words:
     shapes: NDArray[np.uint8]
     def __init__(self, text: str, starts: NDArray[np.int32], ends: NDArray[np.int32]) -> None: ...
     def count(self, listed: Strings) -> WordCount: ...
+    def mark_debris(self, debris: NDArray[np.bool_]) -> None: ...

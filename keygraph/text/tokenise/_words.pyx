@@ -5,7 +5,7 @@ cimport numpy as cnp
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport free
 
-from keygraph._arrays cimport zeros
+from keygraph._arrays cimport data, zeros
 from keygraph._table cimport Table, extend, number, reserve, slot_of
 from keygraph.text.tokenise._view cimport (
     CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
@@ -55,6 +55,15 @@ cdef class Words:
                 words += is_word(self.shape[i])
                 found += slot_of(&listed.table, self.spellings.items[self.id[i]].key).rank > 0
         return WordCount(found, words)
+
+    def mark_debris(self, debris):
+        """Give the shape DEBRIS to the tokens for which this array of bools is true."""
+        cdef const uint8_t* is_debris = <uint8_t*>data(debris, cnp.NPY_BOOL, self.size)
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(self.size):
+                if is_debris[i]:
+                    self.shape[i] = DEBRIS
 
 
 cdef bint number_spellings(
@@ -116,9 +125,12 @@ cdef inline bint is_control(uint32_t c) noexcept nogil:
 cdef inline Shape shape_of(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     cdef Py_ssize_t i, lower = 0, upper = 0, inner_upper = 0, caseless = 0, digits = 0
     cdef uint8_t k, last = HYPHEN
+    cdef bint inner_symbols = False
     cdef uint32_t c
     if end - start > LONGEST_WORD:
         return ADDRESS
+    if at(t, start) == c"#" and end > start + 1:  # A hashtag has the shape of its name.
+        start += 1
     for i in range(start, end):
         c = at(t, i)
         k = t.kinds[c]
@@ -137,17 +149,21 @@ cdef inline Shape shape_of(const TextView* t, Py_ssize_t start, Py_ssize_t end) 
             return PUNCTUATION
         elif i > start and (c == c"@" or (c == c"/" and at(t, i - 1) == c":")):
             return ADDRESS
+        elif c in (c"(", c"[", c","):  # Only a chemical name has these among its letters.
+            inner_symbols = True
         elif c == c"." and lower == i - start == 3 and at(t, i - 1) == at(t, i - 2) == c"w":
             return ADDRESS
         last = HYPHEN if c == 0x2013 else k
     if lower + upper + caseless == 0:
         return NUMBER if digits else PUNCTUATION
+    if at(t, start) == c"@":
+        return ADDRESS
     if digits:
         return WITH_DIGITS
     if caseless and not upper:
         return UNCASED
     if upper and not lower:
         return CAPITALS
-    if inner_upper:
+    if inner_upper or inner_symbols:
         return MIXED
     return CAPITALISED if kind(t, start) == UPPER else LOWERCASE

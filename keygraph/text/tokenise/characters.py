@@ -68,6 +68,8 @@ def fold(word: str) -> str:
     ('efficient', True, 'distribution')
     """
     word = _BREAK.sub("", word).translate(_SPELLING)
+    if "(" in word or "[" in word:
+        word = " ".join(word.split())  # Only poly(ethylene glycol) and its like hold white space.
     if len(word) > 1:
         word = word.replace("–", "-")  # Alone it is a dash; in Bose–Einstein, a hyphen.
     word = unicodedata.normalize("NFC", unicodedata.normalize("NFKC", word).casefold())
@@ -84,6 +86,8 @@ def fold_broken(word: str, others: Strings) -> str:
     >>> fold_broken("lithium-\\nion", others), fold_broken("in-\\nformation", others)
     ('lithium-ion', 'information')
     """
+    if "(" in word or "[" in word:  # A chemical name, which may also be broken at a space.
+        return fold(_BREAK.sub("-", word))
     closed, hyphenated = fold(word), fold("".join(word.split()))
     for spelling in (hyphenated, closed):
         if others.find(spelling) >= 0:

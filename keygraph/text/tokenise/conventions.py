@@ -76,6 +76,14 @@ COMPOUNDING = _words(
     """
 )
 
+#: Brackets straight after one of these belong to a chemical name: poly(ethylene glycol).
+CHEMICAL_PREFIXES = _words(
+    """
+    poly copoly oligo mono di tri tetra penta hexa bis tris tetrakis cyclo bicyclo spiro benz benzo
+    dibenz dibenzo indeno imidazo pyrazolo pyrrolo
+    """
+)
+
 #: What follows the apostrophe in an English contraction, which is a token of its own.
 CLITICS = _words("s m d ll re ve")
 

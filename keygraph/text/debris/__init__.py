@@ -1,0 +1,1 @@
+"""What a text holds besides its message: markup, greetings, footers, machine identifiers."""

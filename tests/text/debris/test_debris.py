@@ -1,0 +1,173 @@
+"""Each text is written with «marks» around what is debris. The rest must stay."""
+
+import re
+
+import pytest
+import spacy
+
+from keygraph import extract_keywords
+from keygraph.text.annotated import Annotations
+from keygraph.text.debris.finding import RULES
+from keygraph.text.debris.formulas import DATA, expand, formulas, read_lines
+from keygraph.text.tokenise._words import Shape
+from keygraph.text.tokens import read_tokens
+
+ENGLISH = {
+    "identifiers": "Job «9f8c2a71-4be0-4c1d-a3f2-77d01b9e5c10» built «a94f3c2», «D41D8CD98F00B204» "
+    "and «web-7d9f8b6c5-x2k4p» at «0x7ffee3b1c8a0» for «req_8Hk2Lm», «cus_9s6XKzkNRiz8i3», "
+    "«01ARZ3NDEKTSV4RRFFQ69G5FAV» and «id=1Z999AA10123456784» on «pool-3-thread-7» in «#ff00aa»",
+    "times": "Seen «2025-03-01T10:15:02.123Z», «20250301T101502», «03-Mar-2025», «2025-03-01», "
+    "«10:15:02», «9am» and «4:30pm» from «10.0.4.17»",
+    "names with digits": "H5N1 SHA-256 x86_64 BRCA1 COVID-19 5G ed25519 secp256k1 CVE-2021-44228 "
+    "STM32F103C8T6 ATmega328P Bi2Sr2CaCu2O8 C27H46N2O10S2 LiNi0.8Co0.1Mn0.1O2 0x80070005 802.11ac "
+    "win32-x64 KB5034441 i7-12700K 74AC245 RTX4090Ti 1920x1080 #bad John 3:16 Python 3.11.4",
+    "log": "«2025-03-01 10:15:02,114 ERROR [main] org.shop.Gateway -» Connection refused\n"
+    "«Mar 1 10:15:04 web1 WARN» Disk full\n[«info]» Cache cold\n«DEBUG:» retry «level=warn»",
+    "not a log": "ERROR 1045 is a FATAL error, and the info we had at «10:15:02» was a WARNING.",
+    "greetings": "«Hi all»,\n«Dear Ms Smith»,\n«Good morning Dr. Lee and Ann»! «hey ann», the roof "
+    "leaks. Okay, «hello everyone». «Hi» Tom can you look?\n\n«Dear Sir or Madam»\n\nIt drips.",
+    "not greetings": "Hello Kitty is forty. Dear Evan Hansen opened. Land is dear, Tom. It was a "
+    "good morning, Tom said.",
+    "courtesies": "«Hope you are well». «Thanks» for the invoice. «Please find attached» the plan "
+    "«thanks in advance»\n\n«Many thanks and kind regards»,\nAnn\n«Sent from my iPhone»",
+    "sign-offs": "«Take care»! «Cheers», Ann\n\n«Best,»\nTom\n\nSee the roof. «Love,» Eva",
+    "not sign-offs": "With regard to the roof, and with regards to the wall, take care of it. Best "
+    'Buy sells it. Love, money and fame fade. Is "kind regards" too formal? The crowd cheers.',
+    "header": "«From: Ann Lee <ann@example.org>\nSent: Monday, 3 March 2025 09:14\n"
+    "To: Tom Hill; Eva Roth;\n  Max Ott\nSubject: RE: FW:» Boiler repair\n"
+    "«Cc: Accounts»\n\nIt leaks.",
+    "header on one line": "See below. «From: Ann Lee Sent: Monday To: Tom Subject:» Boiler repair",
+    "not a header": "«From:» Oslo\n«To:» Rome\n\n"
+    "The subject: ferries. It is what we came to: rest.",
+    "dividers": "-----«Original Message»-----\n\n---- «Forwarded by Ann Lee/HQ on 3 March» ----\n\n"
+    "The original message was lost.",
+    "attributions": "Agreed.\n\n«On Fri, 28 Feb 2025 at 16:02, Ann Lee\n<ann@example.org> wrote:»\n"
+    "> The roof leaks.\n\n«Tom Hill <tom@example.org> writes:»\n> It does.",
+    "not an attribution": "On 4 March 1861, Lincoln wrote:\nThe Union is perpetual.",
+    "contact": "Ann Lee\n«Tel: +44 (0)20 7946 0000» | «Fax 555-0199»\n«Email»: ann@example.org",
+    "not contact": "My phone: a brick. Phone 2 people. The office 365 plan. Email: a history.",
+    "disclaimer": "Keep the merger confidential.\n\n«CONFIDENTIALITY NOTICE: This message may hold "
+    "privileged material and is intended solely for the "
+    "addressee. Any other use is prohibited.\n\n"
+    "If you have received this email in error, tell us.»\n\nThe merger closes in May.",
+    "unsubscribe": "New seeds are in. «You are receiving this email because you joined our club. "
+    "To unsubscribe, click here.»",
+    "about confidentiality": "Encryption keeps a message confidential, so that only the intended "
+    "recipient can read it. Unauthorised disclosure is strictly prohibited. This email explains "
+    "our confidentiality policy. I tried to unsubscribe from the newsletter.",
+}
+OTHERS = {
+    "de": "«Von: Eva Roth\nBetreff: AW:» Heizung\n\n«Sehr geehrte Frau Ott»,\n\n"
+    "die Heizung tropft. "
+    "Liebe, Geld und Zeit fehlen.\n\n«Mit freundlichen Grüßen»\n\n"
+    "«Am 28.02.2025 um 16:02 schrieb Max Ott:»\n> Sie tropft.\n\n«Best regards»\n\n"
+    "«Diese E-Mail enthält vertrauliche Informationen. Die unbefugte Weitergabe ist untersagt.»",
+    "fr": "«Objet :» Chaudière\n\n«Bonjour à tous»,\n\nLe toit est cher, et à la merci du vent. "
+    "«Merci d’avance».\n\n«Je vous prie d'agréer», «Madame», «l'expression de mes salutations "
+    "distinguées».\n\n«Le 28 févr. 2025 à 16:02, Eva Roth a écrit :»\n> Il fuit.",
+    "es": "«Estimada Sra. Ruiz»:\n\nLa caldera gotea. ¡«Muchas gracias»!\n\n«Un saludo»,\n"
+    "«Enviado desde mi iPhone»\n\n«Si ha recibido este mensaje por error, bórrelo.»",
+    "it": "«Gentile Sig. Neri»,\n\nla caldaia perde. Il gas è caro, purtroppo.\n\n"
+    "«Cordiali saluti»\n\n«Il giorno 28 feb 2025 alle 16:02 Eva Roth ha scritto:»\n> Perde.",
+    "pt": "«Prezado Sr. Lima»,\n\nA caldeira pinga. «Obrigada pela atenção».\n\n«Atenciosamente»,",
+    "nl": "«Beste Eva»,\n\nDe ketel lekt. Beste ketel van het jaar.\n\n"
+    "«Met vriendelijke groet»,\n\n"
+    "«Op 28 feb. 2025 om 16:02 schreef Max Ott:»\n> Hij lekt.",
+    "zh": "请求 «9f8c2a71-4be0-4c1d-a3f2-77d01b9e5c10» 失败。<br />"
+    "电池«a94f3c2e1b7d»充电。\n\n«Kind regards»",
+}
+CASES = [pytest.param("en", marked, id=name) for name, marked in ENGLISH.items()]
+CASES += [pytest.param(code, marked, id=code) for code, marked in OTHERS.items()]
+
+
+def unmarked(marked):
+    return re.sub("[«»]", "", marked)
+
+
+def spacy_tokens(text):
+    doc = spacy.blank("en")(text)
+    return Annotations([t.idx for t in doc], [t.idx + len(t) for t in doc], ["NOUN"] * len(doc))
+
+
+def words_left(tokens):
+    kept = tokens.entries.words.shapes < Shape.PUNCTUATION
+    spans = zip(tokens.plain.starts[kept], tokens.plain.ends[kept], strict=True)
+    return [tokens.plain.text[start:end] for start, end in spans]
+
+
+def letters_outside_marks(marked):
+    return re.sub(r"«[^»]*»|\S+@\S+|<br />|[\W_]", "", marked)
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"], ids=ascii)
+@pytest.mark.parametrize(("code", "marked"), CASES)
+def test_known_debris(code, marked, newline):
+    left = words_left(read_tokens(unmarked(marked).replace("\n", newline), code))
+    assert re.sub(r"[\W_]", "", "".join(left)) == letters_outside_marks(marked)
+
+
+@pytest.mark.parametrize("marked", ENGLISH.values(), ids=ENGLISH)
+def test_the_same_is_debris_among_spacys_tokens(marked):
+    text = unmarked(marked)
+    left = words_left(read_tokens(text, "en", given=spacy_tokens(text)))
+    assert re.sub(r"[\W_]", "", "".join(left)) == letters_outside_marks(marked)
+
+
+def test_spacys_tokens_are_mended():
+    text = (
+        "> <b>Caf&eacute;</b> doesn&#39;t&nbsp;sell.<br /><br />#ClimateChange @ann "
+        "poly(ethylene glycol), iron(III) or N,N-dimethylformamide"
+    )
+    tokens = read_tokens(text, "en", given=spacy_tokens(text))
+    assert words_left(tokens) == [
+        *("Café", "does", "n't", "sell", "#ClimateChange", "poly(ethylene glycol)", "iron(III)"),
+        *("or", "N,N-dimethylformamide"),
+    ]
+    assert tokens.starts.tolist() == read_tokens(text, "en").starts.tolist()
+
+
+@pytest.mark.parametrize("path", sorted(DATA.iterdir()), ids=lambda path: path.name)
+def test_every_listed_phrase_has_a_rule_and_can_be_found(path):
+    known = formulas(path.stem)
+    for heading, line in read_lines(path):
+        if heading.endswith(" words"):
+            assert heading in formulas("en").words
+            continue
+        assert heading in RULES
+        for phrase in expand(line):
+            tokens = read_tokens(phrase, "en")
+            found = known.search.matches(tokens.entries.words, tokens.opens)
+            (whole,) = (match for match in found if match.end - match.first == len(tokens.opens))
+            assert heading in known.kinds[whole.phrase], phrase
+
+
+def keywords(text, **options):
+    return [keyword.text for keyword in extract_keywords(text, **options)]
+
+
+@pytest.mark.parametrize("options", [{}, {"method": "core"}, {"pos": None, "stopwords": []}])
+def test_no_keyword_holds_debris(options):
+    text = "Dear Ms Smith,\n\n@ann saw a94f3c2e1b7d leak.<br />Roofs&nbsp;leak.\n\nKind regards"
+    found = " ".join(keywords(text, **options)).lower()
+    assert "leak" in found or "roofs" in found
+    assert not re.search("dear|smith|ann|a94|br|kind|regards", found)
+
+
+def test_a_text_that_is_only_a_formula_has_no_keywords():
+    assert keywords("Thanks in advance!\n\nSent from my iPhone") == []
+
+
+@pytest.mark.parametrize(
+    "name", ["#ClimateChange", "poly(ethylene glycol)", "N,N-dimethylformamide", "1,25(OH)2D"]
+)
+def test_a_hashtag_or_a_chemical_name_is_a_keyword(name):
+    assert name in keywords(f"We wrote about {name} and they read about {name}.")
+
+
+# At this size, a quadratic path would not finish.
+@pytest.mark.parametrize(
+    "unit",
+    ["this email ", "This email is confidential. ", "To: ", "wrote: ", "Hi ", "[INFO] ", "tel 1 "],
+)
+def test_a_unit_repeated_ten_thousand_times(unit):
+    assert "Roofs" in words_left(read_tokens("Roofs leak.\n\n" + unit * 10_000, "en"))
