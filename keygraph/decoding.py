@@ -8,6 +8,7 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
@@ -24,6 +25,9 @@ Warn: TypeAlias = Callable[[str], None]
 MAX_BYTES = 100_000_000
 """The most that is read into memory at once, after unpacking: a text file, a record, a line."""
 
+MAX_CONTAINER_BYTES = 500_000_000
+"""The largest PDF, office file or e-book. Most of a large one is pictures, which stay packed."""
+
 MAX_PACKING = 500
 """Past ``MAX_BYTES``, a stream that gzip shrank this many times is a bomb. Text shrinks 3 to 20."""
 
@@ -35,6 +39,13 @@ _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
+}
+_LARGER_CODE_PAGES = {
+    "iso8859-1": "cp1252",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
 }
 _STRAY_AS_WESTERN = dict(enumerate(bytes(range(128, 256)).decode("cp1252", "replace"), 0xDC80))
 
@@ -127,6 +138,27 @@ def check_encoding(encoding: str | None) -> None:
         ) from None
 
 
+def declared_xml_encoding(head: bytes) -> str | None:
+    """The code page that XML declares, unless it has since been saved again as Unicode."""
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!(?i:utf))([\w.-]+)""", head)
+    if not declared:
+        return None
+    with suppress(UnicodeDecodeError):
+        if not codecs.getincrementaldecoder("utf-8")().decode(head).isascii():
+            return None
+    try:
+        name = codecs.lookup(declared[1].decode()).name
+        check_encoding(name)
+    except (LookupError, KeygraphError):
+        return None
+    return None if name == "ascii" else larger_code_page(name)
+
+
+def larger_code_page(name: str) -> str:
+    """The code page that grew out of the named one, and that programs mean by its name."""
+    return _LARGER_CODE_PAGES.get(name, name)
+
+
 def too_large(path: AnyPath, limit: int = MAX_BYTES) -> KeygraphError:
     """The refusal of something that would have to be held whole."""
     return KeygraphError(f"{path}: larger than the limit of {limit / 1e6:g} MB unpacked; split it")
@@ -165,7 +197,7 @@ def _unpacked(file: BinaryIO, path: AnyPath) -> Iterator[bytes]:
             yield chunk
 
     damage = (EOFError, zlib.error, gzip.BadGzipFile)
-    if file.seekable():  # A look ahead refuses most bombs before a reader has chewed on any of it.
+    if file.seekable():  # A look ahead refuses most bombs before any of it is parsed.
         start, size = file.tell(), 0
         with suppress(*damage), gzip.open(file) as unpacker:
             while (read := file.tell() - start) < _LOOK_AHEAD and (chunk := unpacker.read(_CHUNK)):
@@ -186,7 +218,7 @@ def _unpacked(file: BinaryIO, path: AnyPath) -> Iterator[bytes]:
 def _decoded(
     chunks: Iterable[bytes], path: AnyPath, encoding: str | None, warn: Warn
 ) -> Iterator[str]:
-    """Decode chunks. The encoding stays open for as long as they are plain ASCII."""
+    """Decode chunks. The encoding is chosen at the first one that is not plain ASCII."""
     check_encoding(encoding)
     chunks, line, started = iter(chunks), 1, False
     for first in chunks:

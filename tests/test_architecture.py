@@ -17,6 +17,7 @@ LAYERS = [
     {"evaluation", "jobs"},
     {"keywords"},
     {"text", "graph", "documents"},
+    {"tables"},
     {"decoding", "parallel"},
     {"codepages", "workers"},
     {"errors", "_arrays", "_table", "__version__"},

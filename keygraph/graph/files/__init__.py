@@ -9,7 +9,14 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, TextIO
 
-from keygraph.decoding import MAX_BYTES, AnyPath, as_text, open_bytes, stream_of
+from keygraph.decoding import (
+    MAX_BYTES,
+    AnyPath,
+    as_text,
+    declared_xml_encoding,
+    open_bytes,
+    stream_of,
+)
 from keygraph.errors import KeygraphError
 from keygraph.graph.files.collector import Collector, Malformed
 from keygraph.graph.files.edge_list import read_edge_list
@@ -22,11 +29,12 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _HEAD = 1 << 16
-_DECLARED = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!(?i:utf))([\w.-]+)""")
 _READERS = {
     re.compile(r"\A\s*%%?MatrixMarket", re.I): read_matrix_market,
     re.compile(r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)"): read_graphml,
-    re.compile(r'(\A|[\r\n"])[ \t]*graph\s*\[', re.I): read_gml,
+    # GML has no rule about lines: "graph [" may follow other keys and their values.
+    re.compile(r'(\A|[\r\n"\]]|[\d.][ \t])[ \t]*graph\s*(#.*\s*)?\[', re.I): read_gml,
+    re.compile(r"\sgraph\s*\[[^\[]{0,500}\b(node|edge)\s*\[", re.I): read_gml,
 }
 # These would pass for edge lists and give nonsense.
 _UNREAD = {
@@ -67,8 +75,7 @@ def read_simple(
         raise KeygraphError(f"columns must be the names of two columns, not {columns!r}")
     with open_bytes(path) as file:
         start = file.read(_HEAD)
-        if encoding is None and (declared := _DECLARED.match(start)):
-            encoding = declared[1].decode()
+        encoding = encoding or declared_xml_encoding(start)
         whole = stream_of(chain([start], iter(lambda: file.read(_HEAD), b"")))
         graph = Collector(path)
         try:

@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.graph.files.collector import Collector, Malformed
-from keygraph.graph.files.table_layout import NUMBER, Layout, Row, find_delimiter, find_layout
+from keygraph.graph.files.table_layout import Layout, Row, find_delimiter, find_layout
+from keygraph.tables import NUMBER, declared_separator
 
 Lines = Iterator[tuple[int, str]]
 
@@ -22,7 +23,6 @@ _BATCH = 5_000
 _NO_DIGITS = str.maketrans("", "", string.digits)
 _POWERS_OF_TEN = 10 ** np.arange(1, 18, dtype=np.int64)
 _TWO_NUMBERS = re.compile(r'\s*"?\d+"?[\s,;|]+"?\d+')
-_EXCEL_HINT = re.compile(r'"?sep=.?"?\s*')
 # Where nodes have names, "#ai,#ml" is an edge.
 _PLAIN_COMMENT = re.compile(r"\s*[#%]([#%\s]|[^,;|\t]*$)")
 _ANY_COMMENT = re.compile(r"\s*[#%]")
@@ -31,11 +31,12 @@ _ANY_COMMENT = re.compile(r"\s*[#%]")
 def read_edge_list(lines: Iterator[str], graph: Collector, columns: Sequence[str] | None) -> None:
     """Read the two ends of an edge from each line, and ignore the other fields."""
     head = list(islice(lines, 10 * _SAMPLE))
-    if head and _EXCEL_HINT.fullmatch(head[0]):
+    if declared := declared_separator(head[0]) if head else None:
         head[0] = "\n"
     sample = [line for line in head if line.strip() and not _ANY_COMMENT.match(line)][:_SAMPLE]
     starts_with_digits = 2 * sum(bool(_TWO_NUMBERS.match(line)) for line in sample) > len(sample)
-    delimiter = find_delimiter(sample or [x for x in head if not _PLAIN_COMMENT.match(x)])
+    sample = sample or [line for line in head if not _PLAIN_COMMENT.match(line)]
+    delimiter = declared or find_delimiter(sample, graph.path, columns)
     comment = _ANY_COMMENT if starts_with_digits or delimiter == " " else _PLAIN_COMMENT
 
     lines, numbers = chain(head, lines), count(1)
@@ -105,7 +106,7 @@ def _quoted(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
     if delimiter == " ":
         lines = (line.replace("\t", " ") for line in lines)
     else:  # the csv module takes no space between a closing quote and the delimiter
-        lines = (re.sub(rf'" +(?=[{delimiter}\n])', '"', line) for line in lines)
+        lines = (re.sub(rf'" +(?=[{re.escape(delimiter)}\n])', '"', line) for line in lines)
     try:
         cells = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error as error:

@@ -13,6 +13,7 @@ from keygraph.graph.files.collector import Collector, Malformed
 _TOKEN = re.compile(r'"[^"]*"?|[\[\]]|#.*|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _ENTITY = re.compile(r"&#?\w{1,10};")
+_INTEGER = re.compile(r"([-+]?)0*([1-9][0-9]*|0)")
 _MOST_NESTING = 100
 
 
@@ -70,7 +71,7 @@ def _records(lines: Iterable[str]) -> Iterator[tuple[int, str, dict[str, str]]]:
             key = None
         else:
             if open_lists and key in ("id", "label", "source", "target"):
-                open_lists[-1][2][key] = _unquoted(token)
+                open_lists[-1][2][key] = _unquoted(token) if key == "label" else _node_id(token)
             key = None
     if open_lists:
         begun, kind, _ = open_lists[-1]
@@ -86,12 +87,12 @@ def _tokens(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
             tokens, line = _TOKEN.findall(line), ""
             for token in tokens:
                 if token[0] == '"' and token.count('"') == 1:
-                    line = _closed(number, token, numbered)
+                    line = _rest_of_string(number, token, numbered)
                 elif token[0] != "#":
                     yield number, token
 
 
-def _closed(number: int, start: str, numbered: Iterator[tuple[int, str]]) -> str:
+def _rest_of_string(number: int, start: str, numbered: Iterator[tuple[int, str]]) -> str:
     """A string that goes on past its line, with the rest of the line on which it ends."""
     parts, size = [start], 0
     for _, line in numbered:
@@ -101,6 +102,13 @@ def _closed(number: int, start: str, numbered: Iterator[tuple[int, str]]) -> str
         if (size := size + len(line)) > MAX_BYTES:
             break
     raise Malformed(f"line {number}: a quote is never closed")
+
+
+def _node_id(token: str) -> str:
+    """An id in one spelling: +2, 02 and 2 are the same node."""
+    if integer := _INTEGER.fullmatch(token):
+        return ("-" if integer[1] == "-" and integer[2] != "0" else "") + integer[2]
+    return _unquoted(token)
 
 
 def _unquoted(token: str) -> str:

@@ -5,6 +5,7 @@ SciPy's reader is not used: it makes room for whatever size a file claims.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from reprlib import repr as brief
 
@@ -55,11 +56,19 @@ def _counted(rows: Lines, count: int, promised_on: int) -> Lines:
         raise Malformed(f"line {promised_on}: {count:,} entries, but the file ends after {seen:,}")
 
 
+def _number(cell: str) -> float:
+    """Fortran writes 1.0D+00, and drops the letter to fit an exponent of three digits: 1.0-100."""
+    try:
+        return float(cell)
+    except ValueError:
+        return float(re.sub(r"[dDqQ]|(?<=[\d.])(?=[-+]\d{3}$)", "e", cell))
+
+
 def _entries(rows: Lines, n: int) -> Iterator[tuple[str, str]]:
     for number, cells in rows:
         try:
             i, j = map(int, cells[:2])
-            values = [float(value) for value in cells[2:]]
+            values = list(map(_number, cells[2:]))
         except ValueError:
             raise Malformed(
                 f"line {number}: expected a row, a column and any value, but found {brief(cells)}"

@@ -1,19 +1,19 @@
-"""Telling from a table's first lines what separates its cells, and where its edges are."""
+"""Where the edges of a table are, told from its first lines and the names of its nodes."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
+from keygraph import tables
 from keygraph.graph.files.collector import Malformed
+from keygraph.tables import MOST_TITLES, NUMBER, Names
 
 Row = tuple[int, list[str]]  # a line's number and its cells
 
-NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
-
-_MOST_TITLES = 10
 _QUOTED = re.compile(r'"[^"]*"')
 # Spaces separate these, whatever commas follow in a weight or in NetworkX's attributes.
 _SPACED = re.compile(r"\s*(\d+ +\d+(\s|$)|[^\s,;|]+ [^\s,;|]+ \{)")
@@ -34,6 +34,8 @@ _FIRST_AND_SECOND = re.compile(r"(.+)1 \1[2]|(.+[ _])a \2b|(node)a \3b")
 
 
 class Layout(NamedTuple):
+    """Where the edges start, and the columns of their ends."""
+
     titles: int  # how many rows come before the header, or before the edges if there is none
     has_header: bool
     source: int
@@ -47,17 +49,17 @@ class Layout(NamedTuple):
         return self.titles + self.has_header
 
 
-def find_delimiter(lines: Sequence[str]) -> str:
-    """The separator that most lines hold. A space stands for any run of white space."""
-    lines = [_QUOTED.sub("x", line.rstrip()) for line in lines]
-    if any(map(_TWO_INTEGERS.fullmatch, lines)) and not re.search("[,;|]", "".join(lines)):
+def find_delimiter(lines: Sequence[str], path: str, columns: Sequence[str] | None) -> str:
+    """What separates the cells. A space stands for any run of white space."""
+    unquoted = [_QUOTED.sub("x", line.rstrip()) for line in lines]
+    if any(map(_TWO_INTEGERS.fullmatch, unquoted)) and not re.search("[,;|]", "".join(unquoted)):
         return " "  # a list of numbers may mix tabs and spaces
-    counts = {"\t": sum("\t" in line.lstrip(" ") for line in lines)}
-    counts[" "] = sum(bool(_SPACED.match(line)) for line in lines)
-    counts |= {mark: sum(mark in line for line in lines) for mark in ";,|"}
-    best = max(counts, key=counts.__getitem__)
-    rest = sum(best not in line and len(line.split()) > 1 for line in lines)
-    return best if counts[best] >= max(rest, 1) else " "
+    spaced = sum(bool(_SPACED.match(line)) for line in unquoted)
+    judge = partial(_judge_names, columns)
+    found = tables.find_separator(lines, path, "\t;,|", judge, ragged=True)
+    if found is None:  # Either spaces do it, or lines have a node missing and will be refused.
+        return " " if any(len(line.split()) > 1 for line in unquoted) else ","
+    return " " if found != "\t" and spaced >= sum(found in line for line in unquoted) else found
 
 
 def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
@@ -74,16 +76,14 @@ def _layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     """The header is the row that names the two ends, or else one unlike the rows below it."""
     table = [cells for _, cells in rows]
     uses = Counter(cell for cells in table for cell in set(cells))
-    for i, cells in enumerate(table[: _MOST_TITLES + 1]):
-        ends = _chosen_ends(cells, columns) if columns else _named_ends(cells)
-        # Past the first row, "from" and "to" may be nodes: then they come again.
-        if ends and (columns or i == 0 or _are_titles(table[:i], cells, uses)):
-            # R writes no name over its row numbers.
-            body = enumerate(table[i + 1 :], 1)
-            shift = i + 1 < len(table) and all(
-                len(row) == len(cells) + 1 and row[0] == str(n) for n, row in body
-            )
-            return Layout(i, True, ends[0] + shift, ends[1] + shift, len(cells) + shift)
+    i = tables.find_header([tables.Row(*row) for row in rows], partial(_judge_names, columns))
+    if i is not None and (ends := _ends(table[i], columns)):
+        # R writes no name over its row numbers.
+        width, body = len(table[i]), table[i + 1 :]
+        shift = bool(body) and all(
+            len(row) == width + 1 and row[0] == str(n) for n, row in enumerate(body, 1)
+        )
+        return Layout(i, True, ends[0] + shift, ends[1] + shift, width + shift)
     if columns and table:
         raise Malformed(
             f"no header has the columns {columns[0]!r} and {columns[1]!r}; "
@@ -109,9 +109,20 @@ def _layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     return Layout(start - has_header, has_header, first, first + 1, len(header) or width, guessed)
 
 
-def _are_titles(above: list[list[str]], header: list[str], uses: Counter[str]) -> bool:
-    ends = [cell for cells in [*above, header] for cell in cells[:2] if cell]
-    return all(len(cells) == 1 for cells in above) or all(uses[cell] == 1 for cell in ends)
+def _judge_names(columns: Sequence[str] | None, rows: Sequence[tables.Row], index: int) -> Names:
+    if not _ends([cell.strip() for cell in rows[index].cells], columns):
+        return Names.NONE
+    if columns or index == 0:
+        return Names.CERTAIN
+    # Past the first row, "from" and "to" may be nodes. Then some node up to here comes again.
+    uses = Counter(cell for row in rows for cell in set(row.cells))
+    once = all(uses[cell] == 1 for row in rows[: index + 1] for cell in row.cells[:2] if cell)
+    return Names.CERTAIN if once else Names.POSSIBLE
+
+
+def _ends(cells: list[str], columns: Sequence[str] | None) -> tuple[int, int] | None:
+    """The places of the two ends of an edge, if these cells name them."""
+    return _chosen_ends(cells, columns) if columns else _named_ends(cells)
 
 
 def _is_matrix(table: list[list[str]]) -> bool:
@@ -147,13 +158,13 @@ def _first_edge(table: list[list[str]], uses: Counter[str]) -> int:
     if table and len(table[0]) > 2 and not table[0][0]:
         return 1
     numeric = [len(cells) > 1 and all(map(NUMBER.fullmatch, cells[:2])) for cells in table]
-    if any(numeric[: _MOST_TITLES + 1]):
+    if any(numeric[: MOST_TITLES + 1]):
         start = numeric.index(True)
         if 2 * sum(numeric) > len(table) - start and all(map(is_new, table[:start])):
             return start
 
     start = 0
-    while start < min(_MOST_TITLES, len(table) - 1) and len(table[start]) == 1:
+    while start < min(MOST_TITLES, len(table) - 1) and len(table[start]) == 1:
         if not is_new(table[start]):
             break
         start += 1

@@ -184,6 +184,19 @@ def test_what_scipy_writes(tmp_path, dense, mirror):
     assert set(map(tuple, edges.tolist())) == set(graph.edges)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Version 1 graph [ {nodes} edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]",
+        "Directed yes graph[{nodes} edge[source 1 target 2]edge[source 2 target 3]]",
+        "graph # why\n[ {nodes} edge [ source +1 target 02 ] edge [ source 2 target +3 ] ]",
+        "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 1.0D+00\n2 3 .1-100\n1 3 0d0\n",
+    ],
+)
+def test_all_that_the_grammar_allows(edges_of, text):
+    assert edges_of(text.format(nodes="node [ id 1 ] node [ id +2 ] node [ id 3 ]")) == NUMBERED
+
+
 def test_gml_falls_back_on_ids_and_keeps_lone_nodes(edges_of, tmp_path):
     assert edges_of(GML.replace("C #1", "Zoë").replace("directed 1", "node [ id 4 ]")) == NUMBERED
     assert list(read_graph(tmp_path / "graph")) == [1, 2, 3, 4]
