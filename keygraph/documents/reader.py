@@ -8,25 +8,25 @@ import warnings
 import zlib
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain, islice
-from typing import BinaryIO
+from itertools import chain
+from typing import BinaryIO, NamedTuple
 
 from keygraph import decoding
 from keygraph.decoding import AnyPath, Warn
-from keygraph.documents import format_table
+from keygraph.documents import first_release
+from keygraph.documents.detection import HEAD, text_format
 from keygraph.documents.folders import walk
-from keygraph.documents.records.fields import Fields, choose_fields
-from keygraph.documents.records.record import records_in
-from keygraph.documents.sources import Document, Failure, File, Row, Source
+from keygraph.documents.format_table import FORMATS, binary_format, format_of
+from keygraph.documents.record_files import EarlierResults, rows_of
+from keygraph.documents.records.record import RecordFile
+from keygraph.documents.refusals import OLD_OFFICE, ZIP
+from keygraph.documents.sources import Document, Failure, File, Source
 from keygraph.errors import KeygraphError
 
-_RECORDS_SAMPLED = 20
-_BYTES_SNIFFED = 1024
-# The first fields of what `keygraph extract` writes, as JSON Lines and as CSV.
-_OWN_RESULTS = (["id", "lang", "keywords"], ["id", "error"], ["id", "lang", "rank"])
+# Exports and feeds are saved under these formats' extensions, so such a file has to be opened.
+_VAGUE_FORMATS = ("text", "xml")
 
 
 def read_documents(
@@ -40,7 +40,7 @@ def read_documents(
 ) -> Iterator[Document | Failure]:
     """Read files and folders lazily, in a stable order. What cannot be read is a ``Failure``.
 
-    An encoding that had to be guessed, or pages without text, give a warning.
+    A guess, such as that of an encoding, and text that could not be read give a warning.
 
     Args:
         paths: Files, folders, or ``-`` for standard input.
@@ -58,6 +58,12 @@ def read_documents(
     return (source.read(finder.warn) for source in finder.find(listed))
 
 
+class _Found(NamedTuple):
+    path: str
+    status: os.stat_result | OSError | None  # None for a pipe.
+    in_folder: bool
+
+
 @dataclass
 class Finder:
     """Finds the documents under paths, without reading more of them than it must."""
@@ -69,105 +75,98 @@ class Finder:
     warn: Warn = warnings.warn
     ignore: Collection[tuple[int, int]] = ()
     skipped: Counter[str] = field(default_factory=Counter)
+    as_first_release: bool = False
+    """Whether to list the documents as version 0.1 did, to go on with a job that it began."""
 
     def __post_init__(self) -> None:
         decoding.check_encoding(self.encoding)
-        if self.input_format not in (None, *format_table.FORMATS):
-            known = ", ".join(format_table.FORMATS)
+        if self.input_format not in (None, *FORMATS):
+            known = ", ".join(FORMATS)
             raise KeygraphError(f"unknown input format {self.input_format!r}: use one of {known}")
 
     def find(self, paths: Iterable[AnyPath]) -> Iterator[Source]:
         """A source for each document, in order."""
-        for path, status, in_folder in self._files(paths):
-            if isinstance(status, OSError):
-                yield Failure.of(path, path, status)
-                continue
-            kind = self.input_format or format_table.format_of(path)
-            if status and kind and kind not in format_table.RECORD_FORMATS:
-                yield File(path, kind, self.encoding, status.st_size, status.st_mtime_ns)
-                continue
-            try:
-                with decoding.open_bytes(path) as file:
-                    yield from self._open_file(file, path, kind, status, in_folder)
-            except (KeygraphError, OSError) as error:
-                yield Failure.of(path, path, error)
+        new_kinds = []
+        for found in self._files(paths, self.skipped):
+            if not self.as_first_release or self.input_format:
+                yield from self._sources(found)
+            elif found.in_folder and first_release.passed_over(found.path):
+                new_kinds.append(found)
+            else:
+                yield from self._sources(found, as_first_release=True)
+        for found in new_kinds:
+            yield from self._sources(found)
 
     def count(self, paths: Iterable[AnyPath]) -> int | None:
-        """The number of documents, if it can be told without opening a file."""
+        """The number of documents, if the files' names suggest that each holds one."""
         total = 0
-        for path, status, _ in replace(self, skipped=Counter())._files(paths):
-            if (
-                not status
-                or (self.input_format or format_table.format_of(path))
-                in format_table.RECORD_FORMATS
-            ):
+        for path, status, _ in self._files(paths, Counter()):
+            kind = self.input_format or format_of(path)
+            if not status or (kind and FORMATS[kind].has_records):
                 return None
             total += 1
         return total
 
-    def _files(
-        self, paths: Iterable[AnyPath]
-    ) -> Iterator[tuple[str, os.stat_result | OSError | None, bool]]:
-        """Each file's path, its status (None for a pipe), and whether it was found in a folder."""
+    def _files(self, paths: Iterable[AnyPath], skipped: Counter[str]) -> Iterator[_Found]:
         for given in paths:
             path = os.fspath(given)
             try:
                 status = None if path == "-" else os.stat(path)  # noqa: PTH116 ("" is not ".")
             except OSError as error:
-                yield path, error, False
+                yield _Found(path, error, in_folder=False)
                 continue
             if status and stat.S_ISDIR(status.st_mode):
-                any_type = bool(self.input_format)
-                found = walk(path, self.skipped, any_type=any_type, ignore=self.ignore)
-                yield from ((inner, outcome, True) for inner, outcome in found)
+                found = walk(path, skipped, any_type=bool(self.input_format), ignore=self.ignore)
+                yield from (_Found(inner, outcome, in_folder=True) for inner, outcome in found)
             else:
-                yield path, status if status and stat.S_ISREG(status.st_mode) else None, False
+                is_file = status and stat.S_ISREG(status.st_mode)
+                yield _Found(path, status if is_file else None, in_folder=False)
 
-    def _open_file(
-        self,
-        file: BinaryIO,
-        path: str,
-        kind: str | None,
-        status: os.stat_result | None,
-        in_folder: bool,
-    ) -> Iterator[Source]:
-        """The sources of a file that holds records, has no telling name, or is a pipe."""
-        head = file.read(_BYTES_SNIFFED)
-        whole = decoding.stream_of(chain([head], iter(partial(file.read, 1 << 16), b"")))
-        if not kind:
-            kind = format_table.sniff(head)
-            if kind == "text" and self.text_field and path == "-":
-                kind = "csv"
-        if kind in format_table.RECORD_FORMATS:
-            format_table.refuse_binary(head, path)
-            yield from self._rows(whole, path, kind, in_folder)
-        elif status:
-            yield File(path, kind, self.encoding, status.st_size, status.st_mtime_ns)
-        else:
-            data = decoding.read_all(whole, path, format_table.FORMATS[kind].size_limit)
-            yield File(path, kind, self.encoding, len(data), zlib.crc32(data), data)
-
-    def _rows(self, file: BinaryIO, path: str, kind: str, in_folder: bool) -> Iterator[Source]:
-        wanted = [self.text_field] if isinstance(self.text_field, str) else self.text_field or []
-        text = decoding.as_text(file, path, self.encoding, warn=self.warn)
-        records = records_in(text, path, kind, wanted)
-        first, sample, cut_short = [], [], None
-        try:
-            for record in islice(records, _RECORDS_SAMPLED):
-                first.append(record)
-                with suppress(KeygraphError):
-                    sample.append(record.fields())
-        except KeygraphError as error:  # The records before the damage are still good.
-            cut_short = error
-        if in_folder and sample and list(sample[0])[:3] in _OWN_RESULTS:
-            self.skipped["earlier results"] += 1
+    def _sources(self, found: _Found, *, as_first_release: bool = False) -> Iterator[Source]:
+        path, status, in_folder = found
+        if isinstance(status, OSError):
+            yield Failure.of(path, path, status)
             return
-        if not first and not cut_short:
-            self.warn(f"{path}: no records")
-        fields = Fields(tuple(wanted) or ("text",), self.id_field)
-        if sample:
-            fields = choose_fields(sample, wanted, self.id_field)
-        for number, record in enumerate(chain(first, records), 1):
-            yield Row(record, number, fields)
-        if cut_short:
-            raise cut_short
+        promised = self.input_format or format_of(path)
+        is_one = promised is not None and not FORMATS[promised].has_records
+        if status and promised and is_one and (self.input_format or promised not in _VAGUE_FORMATS):
+            yield File.on_disk(path, promised, self.encoding, status)
+            return
+        kind = None
+        try:
+            with decoding.open_bytes(path) as file:
+                kind, stream = self._identify(file, path, promised)
+                if as_first_release:
+                    kind = first_release.format_to_read(kind, path, self._wanted(), self.warn)
+                if FORMATS[kind].has_records:
+                    records = RecordFile(stream, path, self.encoding, self.warn, self._wanted())
+                    yield from rows_of(records, FORMATS[kind], self.id_field, in_folder=in_folder)
+                elif status:
+                    yield File.on_disk(path, kind, self.encoding, status)
+                else:
+                    data = decoding.read_all(stream, path, FORMATS[kind].size_limit)
+                    yield File(path, kind, self.encoding, len(data), zlib.crc32(data), data)
+        except EarlierResults:
+            self.skipped["earlier results"] += 1
+        except (KeygraphError, OSError) as error:
+            failure = Failure.of(path, path, error)
+            if status and not kind and (is_one or not promised):
+                # As a file, it has a checksum that changes when it is mended.
+                yield File.on_disk(path, "text", self.encoding, status)._replace(data=failure)
+            else:
+                yield failure
+
+    def _identify(self, file: BinaryIO, path: str, promised: str | None) -> tuple[str, BinaryIO]:
+        """A file's format, and the file from its start again."""
+        head = file.read(HEAD)
+        if head.startswith((ZIP, OLD_OFFICE)):  # What these hold is listed anywhere in them.
+            head += decoding.read_all(file, path, decoding.MAX_CONTAINER_BYTES)
+        kind = binary_format(head, path, promised) or self.input_format
+        kind = kind or text_format(head, path, promised, self._wanted(), self.warn)
+        if file.seekable() and path != "-":
+            file.seek(0)
+            return kind, file
+        return kind, decoding.stream_of(chain([head], iter(partial(file.read, HEAD), b"")))
+
+    def _wanted(self) -> Sequence[str]:
+        return [self.text_field] if isinstance(self.text_field, str) else self.text_field or []

@@ -1,17 +1,24 @@
 """Sources: documents that have been found but not yet read.
 
 Finding them is cheap and done in order. Reading them is the costly part, which any worker can do.
-Every source can ``read`` itself, and has a ``name``, a ``size`` by which work is shared out, and a
-``checksum`` that changes with it. ``portable`` gives it for a machine without this one's files.
+Every kind of source has these methods:
+
+- ``read`` gives the document or a failure, and ``name`` gives its id;
+- ``size`` estimates the work, so that it can be shared out;
+- ``checksum`` changes when the input does. Stopped jobs store it, so its formula must not change;
+- ``portable`` gives the source with its content in it, for a machine without this one's files.
 """
 
 from __future__ import annotations
 
+import os
 import zlib
 from typing import NamedTuple, TypeAlias
 
-from keygraph.decoding import Warn, read_bytes, warn_of_guess
+from keygraph.decoding import Warn, read_bytes
+from keygraph.documents.embedded_html import without_html
 from keygraph.documents.format_table import FORMATS, text_of
+from keygraph.documents.losses import warn_of_loss_from_markup
 from keygraph.documents.records.fields import Fields
 from keygraph.documents.records.record import Record
 from keygraph.errors import KeygraphError
@@ -62,6 +69,11 @@ class File(NamedTuple):
     version: int  # Changes when the content does.
     data: bytes | Failure | None = None
 
+    @classmethod
+    def on_disk(cls, path: str, format: str, encoding: str | None, status: os.stat_result) -> File:
+        """The source for a file that a worker can open."""
+        return cls(path, format, encoding, status.st_size, status.st_mtime_ns)
+
     def read(self, warn: Warn) -> Document | Failure:
         data = self._content()
         if isinstance(data, Failure):
@@ -100,19 +112,25 @@ class Row(NamedTuple):
     fields: Fields
 
     def read(self, warn: Warn) -> Document | Failure:
-        path, line, _ = self.record
+        path, line, _, sheet = self.record
+        prefix = f"{path}#{sheet}!" if sheet else f"{path}#"
         try:
             values = self.record.fields()
         except KeygraphError as error:
-            return Failure.of(f"{path}#{self.number}", path, error)
-        id = f"{path}#{self.fields.id_of(values) or self.number}"
+            return Failure.of(f"{prefix}{self.number}", path, error)
+        id = f"{prefix}{self.fields.id_of(values) or self.number}"
         try:
-            return Document(id, self.fields.text_of(values))
+            written = self.fields.text_of(values)
+            has_markup = "<" in written or "&" in written
+            text = self.fields.text_of(values, without_html) if has_markup else written
         except KeygraphError as error:
             return Failure(id, f"line {line}: {error}")
+        if has_markup:
+            warn_of_loss_from_markup(text, written.encode(errors="replace"), id, warn)
+        return Document(id, text)
 
     def name(self) -> str:
-        return self.read(warn_of_guess).id
+        return self.read(lambda _: None).id
 
     def portable(self) -> Row:
         return self

@@ -11,12 +11,14 @@ from typing import NamedTuple, TypeVar
 
 from keygraph.decoding import read_text
 from keygraph.documents.folders import walk
-from keygraph.documents.format_table import RECORD_FORMATS, format_of
+from keygraph.documents.format_table import format_of
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, split_alternatives, warn_about
 from keygraph.text.tokenise.characters import tidy
 
 T = TypeVar("T")
+
+_CORPUS_FORMATS = ("jsonl", "json", "csv", "tsv")
 
 _NOT_DOCUMENTS = frozenset({"readme", "license", "licence", "lan", "language"})
 _BRAT_MENTION = re.compile(r"T\d+\s+\S+\s+\d+\s+\d+(?:;\d+\s+\d+)*\s+(.+)")
@@ -149,7 +151,7 @@ def is_part_of_folder_corpus(file: Path) -> bool:
 def only_record_file(folder: Path) -> Path | None:
     """The file of a folder that is a corpus by itself, if it has just one and no other gold."""
     files = list(_files(folder))
-    records = [file for file in files if format_of(str(file)) in RECORD_FORMATS]
+    records = [file for file in files if format_of(str(file)) in _CORPUS_FORMATS]
     if not records or any(_has_gold(layout, files) for layout in _LAYOUTS):
         return None
     if len(records) > 1:

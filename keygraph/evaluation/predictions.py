@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from keygraph.documents.records.record import read_records
+from keygraph.documents.record_files import read_records
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, repeated_ids, warn_about
 from keygraph.evaluation.phrase_lists import PHRASE_FIELDS, find_field, parse_cell, separator_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from keygraph.documents.record_files import read_records
 from keygraph.documents.records.fields import TEXT_NAMES, choose_fields
-from keygraph.documents.records.record import read_records
 from keygraph.errors import KeygraphError
 from keygraph.evaluation.gold import GoldDocument, split_alternatives, warn_about
 from keygraph.evaluation.phrase_lists import PHRASE_FIELDS, find_field, parse_cell, separator_of

@@ -60,3 +60,21 @@ def test_documents_are_counted_unless_a_file_holds_records():
     assert (finder.count(["docs"]), finder.skipped) == (3, {})
     Path("docs/more.csv").touch()
     assert finder.count(["docs"]) is None
+
+
+def test_a_new_file_changes_no_other_id():
+    Path("docs/m.csv").write_text("text\none\ntwo\n")
+    before = ids("docs")
+    Path("docs/b.eml").write_text("Subject: words\n\nwords")
+    Path("docs/a.ris").write_text("TY  - JOUR\nTI  - words\nER  -\n")
+    assert [id for id in ids("docs") if id not in ("docs/b.eml", "docs/a.ris#1")] == before
+
+
+def test_documents_can_be_listed_as_the_first_release_did():
+    Path("docs/a.eml").write_text("Subject: words\n\nwords")
+    Path("docs/a.txt").write_text("id\ttext\n1\tone\n2\ttwo\n")
+    warned = []
+    sources = Finder(warn=warned.append, as_first_release=True).find(["docs"])
+    names = [source.name().replace(os.sep, "/").removeprefix("docs/") for source in sources]
+    assert names == ["a/deep/y.txt", "a/z.md", "a.txt", "b.TXT", "a.eml"]
+    assert "taken as one text, as when the job began" in warned[-1]

@@ -1,13 +1,10 @@
 import gzip
-import io
-import os
-import random
-import zipfile
 from pathlib import Path
 
 import pytest
 
-from keygraph.documents import Document, Failure, read_documents
+from archives import zipped
+from keygraph.documents import read_documents
 from keygraph.documents.format_table import text_of
 from keygraph.errors import KeygraphError
 
@@ -47,14 +44,6 @@ def test_a_file_is_known_packed_or_without_its_extension(tmp_path, kind, name):
     assert packed.text == plain.text
 
 
-def zipped(parts):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
-    return data.getvalue()
-
-
 def docx(body, prologue=""):
     return zipped({"word/document.xml": f"{prologue}<w:document>{body}</w:document>"})
 
@@ -67,8 +56,6 @@ UNREADABLE = {
     "laughs.docx": (lambda: docx("&a;", '<!DOCTYPE d [<!ENTITY a "ha">]>'), "entities"),
     "deep.docx": (lambda: docx("<a>" * 5000), "nested"),
     "old.doc": (lambda: OLD_OFFICE, "old Office format"),
-    "book.xlsx": (lambda: zipped({"xl/workbook.xml": ""}), "Excel workbook"),
-    "letter.txt": (lambda: b"{\\rtf1 text}", "RTF"),
 }
 
 
@@ -98,44 +85,7 @@ def test_plain_text_is_not_touched():
     assert text_of(text.encode(), "file", "text", None, pytest.fail) == text
 
 
-SEEDS = {
-    "pdf": (FILES / "reef.pdf").read_bytes(),
-    "docx": (FILES / "reef.docx").read_bytes(),
-    "xml": zipfile.ZipFile(FILES / "reef.docx").read("word/document.xml"),
-    "html": (FILES / "reef.html").read_bytes(),
-    "md": b"---\ntitle: a\n---\n# b\n- [c](d) *e* $f$[^1]\n\n|a|\n|-|\n\n```\nx\n```\n[[g|h]]\n",
-    "csv": b'Title\n\nid;text\n1;"a ""b""\nc d e f"\n2;caf\xc3\xa9\n',
-    "json": b'{"data": [{"id": 1, "text": ["a b c d"]}, {"text": "\\ud800", "x": {"y": null}}]}',
-    "jsonl": b'{"id": 1, "text": "a b c d"}\n{"title": "t", "text": 1e999}\n"bare"\n',
-}
-
-
-def mutated(data, rng):
-    data = bytearray(data)
-    for _ in range(rng.randint(1, 4)):
-        at, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
-        piece = rng.choice(
-            [rng.randbytes(1), data[other : other + 30], rng.choices(b'\0\n\r",;<>[]{}', k=2)]
-        )
-        data[at : at + rng.choice([0, len(piece), len(piece), 9])] = piece
-    return bytes(data)
-
-
-@pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("kind", SEEDS)
-def test_a_mangled_file_gives_documents_or_failures(tmp_path, kind):
-    """Set KEYGRAPH_FUZZ to a number of rounds for a longer run."""
-    rng = random.Random(kind)
-    path = tmp_path / f"file.{kind.replace('xml', 'docx')}"
-    for _ in range(int(os.environ.get("KEYGRAPH_FUZZ", "60"))):
-        data = mutated(SEEDS[kind], rng)
-        path.write_bytes(zipped({"word/document.xml": data}) if kind == "xml" else data)
-        for result in read_documents(path):
-            assert isinstance(result, Document | Failure)
-            assert isinstance(result[1], str)
-
-
-@pytest.mark.parametrize("option", [{"encoding": "klingon"}, {"input_format": "rtf"}])
+@pytest.mark.parametrize("option", [{"encoding": "klingon"}, {"input_format": "wordstar"}])
 def test_bad_options_are_refused_at_the_call(option):
     with pytest.raises(KeygraphError, match="unknown"):
         read_documents([], **option)

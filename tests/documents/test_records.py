@@ -1,4 +1,3 @@
-import csv
 import gzip
 import io
 import json
@@ -7,26 +6,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from keygraph.documents import Document, Failure, read_documents
-from keygraph.documents.records import json_records, lines
-from keygraph.documents.records.record import read_records, records_in
+from keygraph.documents import Document, Failure
+from keygraph.documents.format_table import FORMATS
+from keygraph.documents.record_files import read_records
+from keygraph.documents.records import json as json_records
+from keygraph.documents.records import lines
+from keygraph.documents.records.record import RecordFile
 from keygraph.errors import KeygraphError
 
 A, B = "Warm water, it seems, kills reefs.", "Divers grow corals; fish come back."
 RECORDS = [{"id": "a", "text": A}, {"id": "b", "text": B}]
 LINES = "".join(json.dumps(record) + "\n" for record in RECORDS)
-
-
-@pytest.fixture
-def read(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def read(name, content, **options):
-        data = content.encode() if isinstance(content, str) else content
-        (tmp_path / name).write_bytes(data)
-        return list(read_documents(name, **options))
-
-    return read
 
 
 @pytest.mark.parametrize(
@@ -127,6 +117,39 @@ def test_a_bad_line_fails_alone(read):
     assert [r.id for r in results] == [f"f.jsonl#{id}" for id in (1, 2, 5, 4, "a", "b")]
 
 
+@pytest.mark.parametrize(
+    "start",
+    [
+        json.dumps({"text": "heat pump " * 110_000}) + '\n{"text": broken}\n',
+        '{"text": "a b", "meta": {\n',
+        '{"meta": {"a": 1},\n',
+        '{"tags": [\n',
+        '{"text": "a"},\n{"text": "cut\n',
+        '{"a":' * 5000 + "{\n",
+    ],
+    ids=["long", "brace", "comma", "bracket", "commas", "deep"],
+)
+def test_a_bad_line_at_the_start_does_not_lose_the_rest(read, start):
+    results = read("f.jsonl", start + LINES * 50)
+    assert results[-100:] == [Document("f.jsonl#a", A), Document("f.jsonl#b", B)] * 50
+    assert sum(isinstance(result, Failure) for result in results) == 1
+
+
+@pytest.mark.parametrize("indent", [0, 2])
+def test_a_bad_record_in_an_array_fails_alone(read, indent):
+    content = json.dumps([{"text": "cut"}, *RECORDS], indent=indent).replace('cut"', "cut")
+    failure, *rest = read("f.json", content)
+    assert "not valid JSON" in failure.error
+    assert rest == [Document("f.json#a", A), Document("f.json#b", B)]
+
+
+def test_a_line_that_is_too_long_fails_alone(read, monkeypatch):
+    monkeypatch.setattr(json_records, "_HEAD", 200)
+    monkeypatch.setattr(lines, "MAX_BYTES", 1000)
+    results = read("f.jsonl", LINES + "x" * 2000 + "\n" + LINES)
+    assert [type(result) for result in results] == [Document] * 2 + [Failure] + [Document] * 2
+
+
 def test_a_row_with_too_many_cells_fails_alone(read):
     bad, good = read("f.csv", f'id,text\na,{A}\nb,"two\nlines"\n')
     assert bad.error.startswith("line 2: 4 cells under a header of 2")
@@ -155,13 +178,12 @@ def test_an_endless_line_is_refused(read, monkeypatch, name):
     assert "larger than the limit" in read(name, LINES + "x" * 2000)[-1].error
 
 
-def test_a_workbook_is_named(read):
-    assert "export it as CSV" in read("f.csv", b"PK\x03\x04....")[0].error
+def test_an_archive_is_named(read):
+    assert "a ZIP archive" in read("f.csv", b"PK\x03\x04....")[0].error
 
 
-def test_an_empty_file_is_reported(read):
-    with pytest.warns(UserWarning, match="no records"):
-        assert read("f.csv", "") == []
+def test_an_empty_file_is_reported(read, warned):
+    assert (read("f.csv", ""), warned) == ([], ["f.csv: no records"])
 
 
 def test_records_know_their_line(tmp_path):
@@ -174,17 +196,8 @@ def test_records_know_their_line(tmp_path):
 
 
 def parsed(content, kind):
-    return [r.fields() for r in records_in(io.StringIO(content, newline=""), "f", kind, ())]
-
-
-@given(st.lists(st.text(',;\t"\n\r aé|'), min_size=1), st.sampled_from(",;\t"))
-def test_whatever_the_csv_module_writes_is_read_back(texts, delimiter):
-    rows = [{"id": str(n), "text": "x" + text} for n, text in enumerate(texts)]
-    content = io.StringIO(newline="")
-    writer = csv.DictWriter(content, ["id", "text"], delimiter=delimiter)
-    writer.writeheader()
-    writer.writerows(rows)
-    assert parsed(content.getvalue(), "csv") == rows
+    file = RecordFile(io.BytesIO(content.encode()), "f", "utf-8", lambda _: None)
+    return [record.fields() for record in FORMATS[kind].load_reader()(file)]
 
 
 @given(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from keygraph.errors import KeygraphError
@@ -12,9 +12,22 @@ TEXT_NAMES = frozenset(
     "text fulltext body content contents abstract article document description summary "
     "review comment message transcript texte texto testo tekst".split()
 )
-_TITLE_NAMES = ("title", "headline", "subject", "titre", "titel", "título", "titolo")
-_ID_NAMES = ("id", "docid", "documentid", "uid", "uuid", "pmid", "doi")
-KNOWN_NAMES = TEXT_NAMES.union(_TITLE_NAMES, _ID_NAMES)
+_TITLE_NAMES = (
+    *("title", "headline", "subject", "titre", "titel", "título", "titolo"),
+    *("articletitle", "documenttitle", "itemtitle"),
+)
+ID_NAMES = ("id", "docid", "documentid", "uid", "uuid", "pmid", "doi")
+KNOWN_NAMES = TEXT_NAMES.union(_TITLE_NAMES, ID_NAMES)
+
+# An export of references is known by its title and one of these. Its longest fields are lists of
+# references, addresses and grants, so there the length of a field says nothing.
+_CITATION_NAMES = ("authors", "author", "authorfullnames", "doi", "sourcetitle", "contenttype")
+_ABSTRACT_NAMES = ("abstract", "abstractnote")
+_CITATION_DETAILS = re.compile(
+    r"author|editor|affiliation|address|reference|citation|funding|keyword|journal|publi|source|"
+    r"series|conference|mesh|copyright"
+)
+_NO_ABSTRACT = "[No abstract available]"  # As Scopus fills the gap.
 
 # Without a telling name, the text is a field this many times as long as any other prose.
 _CLEAR_LEAD = 3
@@ -28,12 +41,15 @@ class Fields(NamedTuple):
     text: tuple[str, ...]
     id: str | None
 
-    def text_of(self, record: dict[str, Any]) -> str:
-        """The record's text, with a blank line between its parts so that no phrase spans two."""
+    def text_of(self, record: dict[str, Any], clean: Callable[[str], str] = str) -> str:
+        """The record's text, with a blank line between its parts so that no phrase spans two.
+
+        ``clean`` is applied to each part, to take markup out of it.
+        """
         values = [_value(record, name) for name in self.text]
         if all(value is _ABSENT for value in values):
             raise KeygraphError(f"no field {self.text[-1]!r}; {_listed(list(record))}")
-        parts = [_as_text(value, name) for name, value in zip(self.text, values, strict=True)]
+        parts = list(map(clean, map(_as_text, values, self.text)))
         if len(parts) == 2 and parts[1].startswith(parts[0] + "\n"):  # The title is there already.
             return parts[1]
         return "\n\n".join(filter(None, parts))
@@ -56,7 +72,7 @@ def choose_fields(
     lengths: dict[str, int] = {}
     for record in sample:
         for name, value in _leaves(record):
-            lengths[name] = lengths.get(name, 0) + _prose_length(value)
+            lengths[name] = lengths.get(name, 0) + prose_length(value)
     names = list(lengths)
 
     def required(wanted: str) -> str:
@@ -66,11 +82,18 @@ def choose_fields(
             return found
         raise KeygraphError(f"no field {wanted!r}; {_listed(names)}")
 
-    own_id = required(id_field) if id_field else _first(names, _ID_NAMES)
+    own_id = required(id_field) if id_field else _first(names, ID_NAMES)
     if text_fields:
         return Fields(tuple(map(required, text_fields)), own_id)
+    if {"TI", "AU"} <= lengths.keys():  # Web of Science names its columns by tags.
+        own_id = own_id or _first(names, ["ut", "di"])
+        return Fields(tuple(name for name in ("TI", "AB") if name in lengths), own_id)
     title = _first(names, _TITLE_NAMES)
+    if title and _first(names, _CITATION_NAMES):
+        lengths = {n: 0 if _CITATION_DETAILS.search(plain_name(n)) else lengths[n] for n in names}
     text = _obvious_text({n: size for n, size in lengths.items() if n not in (title, own_id)})
+    if title and _is_export_of_references(names):
+        text = _first(names, _ABSTRACT_NAMES)
     if not text and (not title or any(lengths[name] for name in names if name != title)):
         raise KeygraphError(
             f"cannot tell which field holds the text; name it with --text-field ({_listed(names)})"
@@ -78,7 +101,31 @@ def choose_fields(
     return Fields(tuple(name for name in (title, text) if name), own_id)
 
 
+def has_prose(sample: Sequence[dict[str, Any]]) -> bool:
+    """Whether any field of some records holds running text."""
+    return any(prose_length(value) for record in sample for _, value in _leaves(record))
+
+
+def share_of_prose(sample: Sequence[dict[str, Any]], fields: Fields) -> float:
+    """How much of the running text in some records lies in the chosen fields."""
+    kept = whole = 0
+    for record in sample:
+        for name, value in _leaves(record):
+            if name in fields.text:
+                kept += len(value) if isinstance(value, str) else prose_length(value)
+            elif name not in ("CR", "C1") and not _CITATION_DETAILS.search(plain_name(name)):
+                whole += prose_length(value)
+    return kept / (kept + whole) if whole else 1.0
+
+
+def _is_export_of_references(names: Sequence[str]) -> bool:
+    """Whether there are citation details and an abstract, and no field that may be a full text."""
+    others = {plain_name(name) for name in names} & TEXT_NAMES - {"abstract", "comment"}
+    return bool(_first(names, _CITATION_NAMES) and _first(names, _ABSTRACT_NAMES) and not others)
+
+
 def _obvious_text(lengths: dict[str, int]) -> str | None:
+    """The field that is the text by its name or by its length, unless the two disagree."""
     prose = sorted((name for name in lengths if lengths[name]), key=lambda name: -lengths[name])
     named = [name for name in lengths if plain_name(name.rpartition(".")[2]) in TEXT_NAMES]
     if text := _first(named, ["text"]):
@@ -106,7 +153,7 @@ def _value(record: dict[str, Any], name: str) -> Any:
 
 def _as_text(value: Any, name: str) -> str:
     if isinstance(value, str):
-        return value
+        return "" if value == _NO_ABSTRACT else value
     if value is None or value is _ABSENT or value != value:  # pandas writes a gap as NaN.
         return ""
     if isinstance(value, int | float):
@@ -125,10 +172,10 @@ def _leaves(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any
             yield prefix + key, value
 
 
-def _prose_length(value: Any) -> int:
+def prose_length(value: Any) -> int:
     """The length of a value that reads as running text, and 0 for a name, a date or an address."""
     if isinstance(value, list):
-        return sum(_prose_length(part) for part in value if isinstance(part, str))
+        return sum(prose_length(part) for part in value if isinstance(part, str))
     if not isinstance(value, str):
         return 0
     unspaced_script = len(value) > 12 and max(value[:12]) >= "\u0e00"

@@ -9,15 +9,29 @@ from typing import TextIO
 from keygraph.decoding import MAX_BYTES, too_large
 
 
-def bounded_lines(file: TextIO, path: str, head: str = "") -> Iterator[str]:
-    """The lines of ``head``, which was read from the file already, and of the rest of the file."""
-    yield from StringIO(head + _line(file, path), newline="")
-    while line := _line(file, path):
+def bounded_lines(file: TextIO, path: str) -> Iterator[str]:
+    """The lines of a file. One that is too long ends it with an error."""
+    for line in lines_or_gaps(file):
+        if line is None:
+            raise too_large(f"{path}: a line")
         yield line
 
 
-def _line(file: TextIO, path: str) -> str:
-    line = file.readline(MAX_BYTES)
-    if len(line) == MAX_BYTES:
-        raise too_large(f"{path}: a line")
-    return line
+def lines_or_gaps(file: TextIO, head: str = "") -> Iterator[str | None]:
+    """The lines of a file, with None for each that is too long.
+
+    ``head`` is the start of the file, if that has been read already.
+    """
+    lines = StringIO(head, newline="").readlines()
+    start = lines.pop() if lines else ""
+    yield from lines
+    while line := start + file.readline(MAX_BYTES):
+        if len(line) >= MAX_BYTES:
+            yield None
+            while line and not line.endswith(("\n", "\r")):
+                line = file.readline(1 << 20)
+        elif start:  # It may have been a whole line, or have been cut between CR and LF.
+            yield from StringIO(line, newline="")
+        else:
+            yield line
+        start = ""

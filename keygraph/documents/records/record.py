@@ -1,23 +1,43 @@
-"""Records from JSON Lines, JSON, CSV and TSV files, one at a time."""
+"""What every reader of many documents is given, and what it yields."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from typing import Any, NamedTuple, TextIO
+import json
+from collections.abc import Collection
+from typing import Any, BinaryIO, NamedTuple, TextIO
 
-from keygraph.decoding import AnyPath, Warn, open_text, warn_of_guess
-from keygraph.documents.format_table import format_of
-from keygraph.documents.records.fields import KNOWN_NAMES
-from keygraph.documents.records.json_records import as_fields, json_rows, parse_json
+from keygraph.decoding import Warn, as_text
 from keygraph.errors import KeygraphError
+
+JSON_DECODER = json.JSONDecoder(strict=False)  # Not strict: people leave tabs in strings.
+
+
+class RecordFile(NamedTuple):
+    """An open file, with gzip undone. Every warning and error about it starts with its path."""
+
+    stream: BinaryIO
+    path: str
+    encoding: str | None  # The one that the user gave, if any.
+    warn: Warn
+    wanted: Collection[
+        str
+    ] = ()  # Fields that the caller will ask for, which help to find a header.
+
+    def text(self) -> TextIO:
+        """The file as text, in the encoding that was given or else detected."""
+        return as_text(self.stream, self.path, self.encoding, warn=self.warn)
 
 
 class Record(NamedTuple):
-    """A row of a file. A line of JSON is parsed only on request, which a worker can make."""
+    """A row, a message or a reference: its fields, or what is wrong with it.
+
+    A line of JSON is held as a string and parsed on request, so that a worker can do it.
+    """
 
     path: str
     line: int
     content: str | dict[str, Any] | KeygraphError
+    sheet: str = ""  # Set only in a workbook that has several.
 
     def fields(self) -> dict[str, Any]:
         """The values by field or column name. Raises, with the line, if the row is malformed."""
@@ -25,36 +45,33 @@ class Record(NamedTuple):
             if isinstance(self.content, KeygraphError):
                 raise self.content
             if isinstance(self.content, str):
-                return as_fields(parse_json(self.content))
+                return as_fields(_parse_json(self.content))
         except KeygraphError as error:
             raise KeygraphError(f"{self.path}: line {self.line}: {error}") from None
         return self.content
 
 
-def read_records(
-    path: AnyPath,
-    *,
-    encoding: str | None = None,
-    columns: Collection[str] = (),
-    warn: Warn = warn_of_guess,
-) -> Iterator[Record]:
-    """The records of a file, gzipped or not. Empty rows and titles above a header are passed over.
-
-    Args:
-        columns: Names that the caller expects in a table's header, which help to find it.
-    """
-    with open_text(path, encoding, warn=warn) as file:
-        kind = format_of(str(path))
-        yield from records_in(file, str(path), kind if kind in ("csv", "tsv") else "json", columns)
+def as_fields(value: Any) -> dict[str, Any]:
+    """A JSON object as it is, and a bare string as a record with only a text."""
+    if isinstance(value, dict):
+        return value
+    if isinstance(value, str):
+        return {"text": value}
+    found = "an array" if isinstance(value, list) else json.dumps(value)[:20]
+    raise KeygraphError(f"a record must be a JSON object or a string, not {found}")
 
 
-def records_in(file: TextIO, path: str, kind: str, columns: Collection[str]) -> Iterator[Record]:
-    """The records of an open file of a known format."""
-    rows: Iterator[tuple[int, Any]]
-    if kind in ("csv", "tsv"):
-        from keygraph.documents.records.tables import table_rows
-
-        rows = table_rows(file, path, "\t" if kind == "tsv" else ",", {*KNOWN_NAMES, *columns})
+def invalid_json(error: Exception) -> KeygraphError:
+    """Our error for one that the JSON decoder raised."""
+    if isinstance(error, json.JSONDecodeError):
+        problem = f"{error.msg.removesuffix(' at')} at column {error.colno}"
     else:
-        rows = json_rows(file, path, columns)
-    return (Record(path, line, content) for line, content in rows)
+        problem = "nested too deeply, or a number of too many digits"
+    return KeygraphError(f"not valid JSON ({problem})")
+
+
+def _parse_json(line: str) -> Any:
+    try:
+        return JSON_DECODER.decode(line.lstrip("\ufeff"))
+    except (ValueError, RecursionError) as error:
+        raise invalid_json(error) from None

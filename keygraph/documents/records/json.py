@@ -1,4 +1,4 @@
-"""Rows from JSON in its usual layouts, told apart by content because extensions often lie."""
+"""Records from JSON in its usual layouts, told apart by content because extensions often lie."""
 
 from __future__ import annotations
 
@@ -9,65 +9,51 @@ from typing import Any, TextIO
 
 from keygraph.decoding import MAX_BYTES, too_large
 from keygraph.documents.records.fields import TEXT_NAMES, plain_name
-from keygraph.documents.records.lines import bounded_lines
+from keygraph.documents.records.lines import lines_or_gaps
+from keygraph.documents.records.record import (
+    JSON_DECODER,
+    Record,
+    RecordFile,
+    as_fields,
+    invalid_json,
+)
 from keygraph.errors import KeygraphError
 
 _HEAD = 1 << 20
 _LONGEST_LABEL = 200
-_DECODER = json.JSONDecoder(strict=False)  # Not strict: people leave tabs in strings.
-_VALUE_START = re.compile(r"[^\s,\ufeff]")
+_DEEPEST_INDENT = 80
+_VALUE_START = re.compile(r"[^\s,\ufeff\x1a]")
 _OBJECT_LINE = re.compile(r"\ufeff?\{.*\}\s*")
 
 
-def json_rows(file: TextIO, path: str, names: Collection[str]) -> Iterator[tuple[int, Any]]:
-    """Each row's line, with its fields, its error, or the line of JSON that is still to parse."""
-    head = file.read(_HEAD)
+def read_json(file: RecordFile) -> Iterator[Record]:
+    """A record for each line of JSON Lines, or for each element of an array."""
+    text = file.text()
+    head = text.read(_HEAD)
     if _is_json_lines(head):
-        for number, line in enumerate(bounded_lines(file, path, head), 1):
-            if line.lstrip("\ufeff \t\r\n\x1a"):
-                yield number, line
+        for number, line in enumerate(lines_or_gaps(text, head), 1):
+            if line is None:
+                yield Record(file.path, number, too_large("the line"))
+            elif line.lstrip("\ufeff \t\r\n\x1a"):
+                yield Record(file.path, number, line)
         return
-    values = _Values(file, path, head)
+    values = _Values(text, file.path, head)
     while values.next_character():
         if values.take("["):  # An array is read an element at a time, so it can be of any size.
-            while not values.take("]"):
-                yield _row(*values.read())
+            while not values.take("]") and not values.given_up:
+                yield _record(file.path, *values.read())
         else:
             number, value = values.read()
             alone = values.count == 1 and not values.next_character()
-            for inner in _unwrapped(value, names) if alone else [value]:
-                yield _row(number, inner)
+            for inner in _unwrapped(value, file.wanted) if alone else [value]:
+                yield _record(file.path, number, inner)
 
 
-def parse_json(line: str) -> Any:
-    """The value on a line of JSON Lines."""
+def _record(path: str, line: int, value: Any) -> Record:
     try:
-        return _DECODER.decode(line.lstrip("\ufeff"))
-    except (ValueError, RecursionError) as error:
-        raise KeygraphError(_invalid(error)) from None
-
-
-def as_fields(value: Any) -> dict[str, Any]:
-    """An object as it is, and a bare string as a record with only a text."""
-    if isinstance(value, dict):
-        return value
-    if isinstance(value, str):
-        return {"text": value}
-    found = "an array" if isinstance(value, list) else json.dumps(value)[:20]
-    raise KeygraphError(f"a record must be a JSON object or a string, not {found}")
-
-
-def _row(line: int, value: Any) -> tuple[int, Any]:
-    try:
-        return line, as_fields(value)
+        return Record(path, line, value if isinstance(value, KeygraphError) else as_fields(value))
     except KeygraphError as error:
-        return line, error
-
-
-def _invalid(error: Exception) -> str:
-    if isinstance(error, json.JSONDecodeError):
-        return f"not valid JSON ({error.msg.removesuffix(' at')} at column {error.colno})"
-    return "not valid JSON (nested too deeply, or a number of too many digits)"
+        return Record(path, line, error)
 
 
 def _is_json_lines(head: str) -> bool:
@@ -98,7 +84,9 @@ def _unwrapped(value: Any, names: Collection[str]) -> list[Any]:
     if isinstance(value.get("id"), str | int) or any(len(s) >= _LONGEST_LABEL for s in strings):
         return [value]
     kinds = {type(inner) for inner in value.values()}
-    if named and kinds == {dict} and all(str(key).isdigit() for key in named[0]):  # By pandas.
+    if (
+        named and kinds == {dict} and all(str(key).isdigit() for key in named[0])
+    ):  # pandas' columns.
         return [{key: column.get(row) for key, column in value.items()} for row in named[0]]
     columns = named and kinds == {list} and len({len(column) for column in value.values()}) == 1
     if columns and not any(isinstance(cell, dict) for cell in named[0]):
@@ -124,6 +112,7 @@ class _Values:
     def __init__(self, file: TextIO, path: str, head: str) -> None:
         self.file, self.path, self.text = file, path, head
         self.at, self.line, self.count = 0, 1, 0
+        self.given_up = False  # After damage past which no record could be found.
 
     def next_character(self) -> str:
         """Move past spaces and commas. Empty at the end of the file."""
@@ -140,22 +129,37 @@ class _Values:
         return found
 
     def read(self) -> tuple[int, Any]:
-        """The next value, and the line on which it starts."""
+        """The line on which the next value starts, and the value or what is wrong with it."""
+        line = self.line
+        self.count += 1
         while True:
             try:
-                value, end = _DECODER.raw_decode(self.text, self.at)
+                value, end = JSON_DECODER.raw_decode(self.text, self.at)
             except json.JSONDecodeError as error:
                 cut = error.msg.startswith("Unterminated") or len(self.text) - error.pos < 16
                 if cut and self._read_more():
                     continue
-                self._move(error.pos)
-                raise KeygraphError(f"{self.path}: line {self.line}: {_invalid(error)}") from None
+                return self._skip_damage(error, line + self.text.count("\n", self.at, error.pos))
             except (ValueError, RecursionError) as error:
-                raise KeygraphError(f"{self.path}: line {self.line}: {_invalid(error)}") from None
-            line = self.line
+                return self._skip_damage(error, line)
             self._move(end)
-            self.count += 1
             return line, value
+
+    def _skip_damage(self, error: Exception, error_line: int) -> tuple[int, KeygraphError]:
+        """Go on at the next line that opens an object as far in as the damaged one, if any does."""
+        line, before = self.line, self.text[max(0, self.at - _DEEPEST_INDENT) : self.at]
+        indent = re.split(r"[\r\n]", before)[-1]
+        next_object = re.compile(rf"[\r\n]{indent if indent.isspace() else ''}(?=\{{)")
+        while not (found := next_object.search(self.text, self.at)):
+            self._move(max(self.at, len(self.text) - _DEEPEST_INDENT - 1))
+            if not self._read_more():
+                self._move(len(self.text))
+                self.given_up = True
+                return error_line, KeygraphError(
+                    f"{invalid_json(error)}; nothing after it was read"
+                )
+        self._move(found.end())
+        return min(error_line, max(line, self.line - 1)), invalid_json(error)
 
     def _move(self, to: int) -> None:
         self.line += self.text.count("\n", self.at, to)
