@@ -41,7 +41,8 @@ def ordered_map(
     items, is raised where ``map`` would raise it.
 
     Args:
-        function: Must pickle, and come from a module other than ``__main__``.
+        function: Must pickle, as must its results, and come from a module other than ``__main__``.
+            With one job it may keep state: one worker gets the items in order, until it dies.
         size: The work that an item takes, in characters of text.
         risky: Whether an item could crash the interpreter. From the first such item on, work is
             done in a worker even with one job.

@@ -124,10 +124,9 @@ def test_what_cannot_be_pickled_is_done_in_the_main_process():
     lock, deep = threading.Lock(), []
     for _ in range(100_000):
         deep = [deep]
-    results, processes = zip(*in_workers([0, lock, 2, "give a lock", 4, deep, 6]), strict=True)
-    assert results[::2] == (0, 2, 4, 6)
-    assert (results[1] is lock, type(results[3]), results[5] is deep) == (True, type(lock), True)
-    assert [pid == os.getpid() for pid in processes] == [False, True] * 3 + [False]
+    results, processes = zip(*in_workers([0, lock, 2, deep, 4]), strict=True)
+    assert (results[::2], results[1] is lock, results[3] is deep) == ((0, 2, 4), True, True)
+    assert [pid == os.getpid() for pid in processes] == [False, True, False, True, False]
 
 
 def test_an_exception_that_cannot_be_unpickled_is_still_raised():

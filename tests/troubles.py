@@ -2,7 +2,6 @@
 
 import os
 import signal
-import threading
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -24,8 +23,6 @@ def obey(order):
     """Answer with the order and the process's id, unless the order is to fail."""
     if order == "raise":
         raise LookupError("as ordered")
-    if order == "give a lock":
-        return threading.Lock(), os.getpid()
     if order == "raise an odd error":
         raise OddError(1, 2)
     if order == "die":

@@ -4,8 +4,8 @@ The standard pools lose every pending task, or hang, when a worker dies. Here a 
 batch at a time, so a death is traced to its batch, and then to its item by trying each alone.
 One batch at a time also means that neither end of a pipe can block the other.
 
-An item or a result that cannot be pickled is traced in the same way, and is then done in the main
-process. So whatever works with one job works with several.
+An item that cannot be pickled, or whose exception cannot, is traced in the same way and then done
+in the main process. So input that works with one job works with several.
 """
 
 from __future__ import annotations
@@ -193,12 +193,12 @@ def _reply_to(message: bytes, function: Callable[[Any], Any]) -> bytes:
             results.append(function(item))
     except Exception as raised:
         error = raised
-    try:
-        if error:  # An exception whose class takes its own arguments pickles, but does not load.
+    if error:
+        try:  # An exception whose class takes its own arguments pickles, but does not load.
             pickle.loads(pickle.dumps(error))
-        return pickle.dumps((results, error))
-    except Exception:
-        return _CANNOT_PICKLE
+        except Exception:
+            return _CANNOT_PICKLE
+    return pickle.dumps((results, error))
 
 
 def _die_with_parent() -> None:
