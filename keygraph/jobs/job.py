@@ -19,6 +19,8 @@ from keygraph.errors import KeygraphError
 from keygraph.jobs.task import Outcome, Task
 from keygraph.parallel import ordered_map
 
+_FIRST_RELEASE = "0.1.0"  # It read fewer kinds of file, so it listed a folder differently.
+
 Runner: TypeAlias = Callable[[Task, Iterator[Source]], Generator[Outcome, None, None]]
 """Does a task for each source, somewhere, and yields the outcomes in order."""
 
@@ -78,6 +80,7 @@ class Job:
             self._never_read([file.stat() for file in own if file.exists()])
             if resume:
                 result.recover()
+                self.finder.as_first_release = result.begun_by == _FIRST_RELEASE
             sources = self._find_and_plan()
             result.skip_finished(sources)
             self.documents, self.failures = result.saved.documents, result.saved.failures

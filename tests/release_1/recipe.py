@@ -42,7 +42,7 @@ JOBS = {
     ],
     "keywords.txt": ["extract", *_PATHS, "--method", "core", "--top-k", "2"],
 }
-DOCUMENTS_DONE, DOCUMENTS = 11, 12  # Each job was stopped within its last file.
+DOCUMENTS_DONE, DOCUMENTS = 12, 14  # Each was stopped within its last file. With the mail, 14.
 
 
 def write_job_inputs():
@@ -50,6 +50,9 @@ def write_job_inputs():
     records = [{"id": f"r{n}", "text": text, "stars": n} for n, text in enumerate(TEXTS[:2])]
     lines = "".join(json.dumps(record) + "\n" for record in records)
     files = {
+        # Release 1 passed over the first, and read the second as one text.
+        "notes/0.eml": f"From: a@example.org\nSubject: Notes\nMIME-Version: 1.0\n\n{TEXTS[3]}\n",
+        "notes/1.txt": "id\ttext\n" + "".join(f"{n}\tThe heat pump failed.\n" for n in range(5)),
         "notes/a.txt": TEXTS[0],
         "notes/b.md": f"# {TEXTS[1]}",
         "notes/c.html": f"<html><body><p>{TEXTS[2]}</p></body></html>",

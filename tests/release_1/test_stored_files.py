@@ -7,6 +7,7 @@ the same options, and only stored keywords are compared with recorded ones.
 import copy
 import json
 import pickle
+import re
 import shutil
 from dataclasses import fields, replace
 from pathlib import Path
@@ -17,6 +18,7 @@ from sklearn.base import clone
 from spacy.tokens import DocBin
 
 from keygraph import Extractor, Keyword, KeywordVectorizer
+from keygraph.cli import batch
 from keygraph.cli.main import main
 from keygraph.evaluation import evaluate
 from release_1 import interface, recipe
@@ -154,11 +156,33 @@ def test_a_stopped_job_goes_on_with_a_warning(output, capsys):
     assert "the earlier results came from an older version of keygraph (0.1.0)" in said
     assert f"1 of {recipe.DOCUMENTS} documents failed" in said
 
-    main([*recipe.JOBS[output], "-o", f"unbroken-{output}"])
-    unbroken = Path(f"unbroken-{output}").read_bytes()
-    last_document = unbroken[unbroken.rindex(b"\n", 0, unbroken.index(b"last.jsonl#r1")) + 1 :]
     earlier = (HERE / "jobs" / f"{output}.partial").read_bytes()
-    assert Path(output).read_bytes() == earlier + last_document
+    result = Path(output).read_bytes()
+    assert result.startswith(earlier)
+    # The mail, which release 1 passed over, comes after all that it would have read.
+    rest = result.removeprefix(earlier)
+    assert list(dict.fromkeys(re.findall(rb"\w+\.(?:jsonl#r\d|eml|txt)", rest))) == [
+        b"last.jsonl#r1",
+        b"0.eml",
+    ]
+    Path(output).unlink()
+    main([*recipe.JOBS[output], "-o", output])
+    assert set(rest.splitlines()) <= set(Path(output).read_bytes().splitlines())
+
+
+def test_a_stopped_job_can_be_stopped_and_resumed_again(monkeypatch, capsys):
+    def stop_after_one(outcomes, *_, **__):
+        yield next(outcomes)
+        raise KeyboardInterrupt
+
+    command = stopped_job("keywords.jsonl")
+    with monkeypatch.context() as patch:
+        patch.setattr(batch, "progress", stop_after_one)
+        assert main(command) == 130
+    assert main(command) == 1
+    assert f"resuming after {recipe.DOCUMENTS_DONE + 1} documents" in capsys.readouterr().err
+    lines = Path("keywords.jsonl").read_text("utf-8").splitlines()
+    assert len({json.loads(line)["id"] for line in lines}) == len(lines) == recipe.DOCUMENTS
 
 
 def test_a_stopped_job_still_refuses_other_options(capsys):
