@@ -54,7 +54,7 @@ function withArrowKeys(group) {
   return group;
 }
 
-/** Makes a crowd of buttons one stop for the Tab key, with the arrow keys inside it. */
+/** Makes a group of buttons one stop for the Tab key, with the arrow keys inside it. */
 function asToolbar(group) {
   const stopAt = (stop) => {
     for (const button of group.querySelectorAll("button")) {

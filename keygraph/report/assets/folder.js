@@ -3,7 +3,8 @@
 const COMMONEST = 25;
 const DOCUMENTS_AT_A_TIME = 50;
 const CHIPS = 10;
-const FULL_BAR = 10; // Documents, at least: a keyword of one document should not look common.
+// A full bar stands for at least this many documents, so that a keyword of one does not look common.
+const FULL_BAR = 10;
 
 /** Text as it is searched: without case or accents. */
 const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
@@ -43,7 +44,7 @@ function folderView(entries, failures) {
       const inCommonest = commonest.contains(event.currentTarget);
       if (!filters.delete(lemma)) filters.add(lemma);
       update();
-      // The button has just been replaced, so the focus goes to its like.
+      // The button has just been replaced, so the focus moves to the new one.
       const among = [...(inCommonest ? commonest : active).querySelectorAll("button")];
       (among.find((button) => button.value === lemma) ?? heading).focus();
     };
@@ -169,7 +170,7 @@ function usualSpellings(entries) {
   return spelling;
 }
 
-/** Pairs of a lemma and its number of documents: the filters, the commonest, the best ranked. */
+/** Pairs of a lemma and its number of documents: active filters first, then by count and rank. */
 function commonestKeywords(documents, filters) {
   const tallies = new Map([...filters].map((lemma) => [lemma, { count: 0, ranks: -Infinity }]));
   for (const { ranks } of documents) {

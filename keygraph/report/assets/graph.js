@@ -1,8 +1,9 @@
 // The graph of words: a button for each word, over a picture of the edges.
 
-const STRONGEST_LINKS = 3; // Of a word outside the core. The rest are drawn when it is pointed at.
-const PIXELS_A_WORD = 7; // Of width: a narrow window shows fewer words.
-const OUTSIDE_SHARE = 1 / 3; // Of those, how many are kept for the words around a large core.
+// How many edges are drawn for a word outside the core. The rest appear when it is pointed at.
+const STRONGEST_LINKS = 3;
+const PIXELS_A_WORD = 7; // One word is shown for each this many pixels of width.
+const OUTSIDE_SHARE = 1 / 3; // The share of the shown words that is kept for those outside the core.
 
 function graphPanel({ graph, keywords, window }, chooseAmong) {
   const title = "Graph of words";
@@ -101,7 +102,7 @@ function graphNodes(graph, keywords) {
   });
 }
 
-/** The first of the core and the first of the rest, and always the words of keywords. */
+/** The words to show: those of keywords, and the best in and outside the core that fit. */
 function wordsThatFit(nodes, room) {
   const core = nodes.filter((node) => node.inCore).slice(0, room * (1 - OUTSIDE_SHARE));
   const rest = nodes.filter((node) => !node.inCore).slice(0, Math.ceil(room - core.length));

@@ -6,7 +6,7 @@ const FORCE_STEPS = 250;
 const LABEL_GAP = 7;
 const LABEL_SHARE = 0.5; // The most of the picture that labels, with their gaps, may cover.
 const CORE_SPREAD = 1.5; // The core gets more room a word, so that its edges can be seen.
-const MOAT = 0.12; // Of the radius: left empty between the core and the rest.
+const CORE_GAP = 0.12; // The share of the radius that is left empty around the core.
 const WORDS_A_SLICE = 5;
 const SMALL_RING = 10; // Up to this many words stand in a circle, which shows all their edges.
 
@@ -91,8 +91,9 @@ function evenedOut(nodes, points) {
   };
   const hole = (members) => (members.length <= SMALL_RING ? 0.9 : 0.1);
   if (!core.length || !rest.length) return ring(nodes, hole(nodes), 1);
-  const coreEdge = Math.max(0.45, Math.min(edge, 0.9)) - MOAT;
-  return [...ring(core, hole(core) * coreEdge, coreEdge), ...ring(rest, coreEdge + 2 * MOAT, 1.1)];
+  const coreEdge = Math.max(0.45, Math.min(edge, 0.9)) - CORE_GAP;
+  const restEdge = coreEdge + 2 * CORE_GAP;
+  return [...ring(core, hole(core) * coreEdge, coreEdge), ...ring(rest, restEdge, 1.1)];
 }
 
 /** Puts each label on the free spot nearest to its target. False if one finds none. */

@@ -44,7 +44,7 @@ async function route() {
 
   scrollTo(0, entry ? 0 : folderScroll);
   view.choose?.(folder?.lastFilter());
-  // Someone who is stepping through the documents keeps their finger on the same link.
+  // The focus stays on the same link, so that one key steps through the documents.
   const sameStep = step && main.querySelector(`nav [rel=${step}]`);
   if (sameStep) sameStep.focus();
   else view.focus(linkBefore);
