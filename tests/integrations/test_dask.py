@@ -1,6 +1,7 @@
 import io
 import json
 import logging
+import os
 import socket
 import subprocess
 import sys
@@ -28,6 +29,8 @@ TEXTS = [
     f"Warm water harms the coral reefs of island{n}, so divers grow corals." for n in range(40)
 ]
 PDF = str(Path(__file__).parents[1] / "documents/files/reef.pdf")
+# A fork server imports Dask once, and not again for each worker that is killed.
+START_METHOD = "forkserver" if os.name == "posix" else "spawn"
 
 
 @pytest.fixture(scope="module")
@@ -35,6 +38,7 @@ def cluster():
     """A scheduler and two worker processes on loopback. A worker that dies is started again."""
     settings = {
         "distributed.scheduler.allowed-failures": 1,
+        "distributed.worker.multiprocessing-method": START_METHOD,
         "distributed.deploy.lost-worker-timeout": "1h",  # Or a worker that dies twice is dropped.
     }
     with (
