@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from keygraph.text._strings import Strings
 from keygraph.text.annotated import Annotations, reconciled, whole_words
 from keygraph.text.debris._search import unusual_words
+from keygraph.text.debris._signs import find_signs
 from keygraph.text.debris.finding import find_debris
 from keygraph.text.debris.markup import PlainTokens, find_markup
 from keygraph.text.detect.detection import detect
@@ -81,8 +82,10 @@ def read_tokens(
     Tokens that are never part of a keyword, such as a greeting's, get the shape DEBRIS.
     """
     original = check_text(text)
-    markup = find_markup(original)
-    text = markup.text if markup else original
+    text, signs = original, find_signs(original)
+    markup = find_markup(original) if "markup" in signs else None
+    if markup:
+        text, signs = markup.text, find_signs(markup.text)
     starts, ends = tokenise(text)
     words = Words(text, starts, ends)
     code = detect(text, words) if lang == "auto" else lang
@@ -117,7 +120,7 @@ def read_tokens(
 
     # Marked last, because the tagger reads shapes and was trained without this one.
     plain = PlainTokens(text, starts, ends)
-    debris = find_debris(plain, words, opens, unusual, spoken.code)
+    debris = find_debris(plain, words, opens, spoken.code, signs, unusual)
     if debris is not None:
         words.mark_debris(debris)
     if markup:

@@ -7,10 +7,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.debris import courtesies, footers, headers, logs
+from keygraph.text.debris import courtesies, footers, headers, logs, transcripts
 from keygraph.text.debris.formulas import Formulas, Mention, formulas
 from keygraph.text.debris.identifiers import is_identifier
 from keygraph.text.debris.markup import PlainTokens
+from keygraph.text.debris.notation import find_notation
 from keygraph.text.debris.passage import Passage
 from keygraph.text.tokenise._words import Words
 
@@ -21,6 +22,8 @@ RULES: dict[str, Callable[[Passage, list[Mention], Formulas], None]] = {
     "attribution": headers.mark_attributions,
     "contact": headers.mark_contact_details,
     "log level": logs.mark_log_prefixes,
+    "aside": transcripts.mark_asides,
+    "credit": transcripts.mark_credits,
     "anywhere": courtesies.mark_anywhere,
     "greeting": courtesies.mark_greetings,
     "salutation": courtesies.mark_salutations,
@@ -33,21 +36,32 @@ RULES: dict[str, Callable[[Passage, list[Mention], Formulas], None]] = {
 
 
 def find_debris(
-    tokens: PlainTokens, words: Words, opens: NDArray[np.bool_], unusual: list[int], code: str
+    tokens: PlainTokens,
+    words: Words,
+    opens: NDArray[np.bool_],
+    code: str,
+    signs: set[str],
+    unusual: list[int],
 ) -> NDArray[np.bool_] | None:
     """For each token, whether it is debris; or None if none is.
 
-    `unusual` is the result of `unusual_words`, and `code` the text's language.
+    `code` is the text's language, and `signs` and `unusual` are what `find_signs` and
+    `unusual_words` found in it.
     """
     known = formulas(code)
     matches = known.search.matches(words, opens)
     identifiers = [
         i for i in unusual if is_identifier(tokens.text[tokens.starts[i] : tokens.ends[i]])
     ]
-    if not (matches or identifiers):
+    stretches = find_notation(tokens.text, signs) if signs else []
+    if "speakers" in signs:
+        stretches += transcripts.find_speakers(tokens.text)
+    if not (matches or identifiers or stretches):
         return None
 
     passage = Passage(tokens, words, opens)
+    for start, end in stretches:
+        passage.mark_characters(start, end)
     if identifiers:
         is_identifier_word = np.zeros(len(words.spellings), np.bool_)
         is_identifier_word[words.ids[identifiers]] = True

@@ -116,6 +116,7 @@ def _attribution_start(passage: Passage, verb: int, date_words: set[str]) -> int
 def mark_contact_details(passage: Passage, mentions: list[Mention], formulas: Formulas) -> None:
     """Mark "Tel: 555-0100", and the "Email" of "Email: ann@example.org"."""
     for first, end in mentions:
+        end -= passage.word(end - 1) == ":"
         if passage.word(end) == ":" and passage.is_address(end + 1):
             if passage.starts_clause(first) or passage.has_capital(first):
                 passage.mark(first, end)

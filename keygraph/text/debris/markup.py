@@ -93,9 +93,7 @@ class Replacements:
 
 def find_markup(text: str) -> Replacements | None:
     """What replaces the text's markup, or None if it has none."""
-    if (">" in text or "&" in text) and next(_markup(text), None):
-        return Replacements(text)
-    return None
+    return Replacements(text) if next(_markup(text), None) else None
 
 
 @cache

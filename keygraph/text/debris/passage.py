@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -32,6 +34,10 @@ class Passage:
     def mark(self, first: int, end: int) -> None:
         """Record that these tokens are debris."""
         self.debris[first:end] = b"\1" * (end - first)
+
+    def mark_characters(self, start: int, end: int) -> None:
+        """Record that the tokens which hold any of these characters are debris."""
+        self.mark(bisect_right(self._ends, start), bisect_left(self._starts, end))
 
     def word(self, i: int) -> str:
         """The token's folded spelling."""

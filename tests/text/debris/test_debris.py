@@ -55,6 +55,31 @@ ENGLISH = {
     "about confidentiality": "Encryption keeps a message confidential, so that only the intended "
     "recipient can read it. Unauthorised disclosure is strictly prohibited. This email explains "
     "our confidentiality policy. I tried to unsubscribe from the newsletter.",
+    "speakers": "«ANN LEE, HOST»: Welcome to the programme on roofs.\n«Tom van Dijk» («00:01:05»): "
+    "Slate lasts a century.\n\n"
+    "«LEE»: Does it, Tom? Here is why: rain.\n«Tom van Dijk»:\n\nIt does.",
+    "not speakers": "Glucose: 5.4\nSodium: 140\nGlucose: 6.1\nSodium: 138\n"
+    "Slate: a stone that splits in sheets\nThatch: dry reed, laid in bundles\nShe said: go\n"
+    "She said: stay",
+    "asides": "We won. («Applause».) It was [«inaudible»] fun [«upbeat music»] («LAUGHTER») "
+    "for [«sic»] all.\n\n(«BEGIN VIDEO CLIP»)",
+    "not asides": "The arts (music, dance) won applause, said [the mayor] of [music theory](x).",
+    "credits": "«Image zoom» The mayor in May. «Ann Lee/AFP/Getty Images»\n\nOSLO («Reuters») - "
+    "Roofs leak.\n\n«RELATED VIDEO:» Slate\n\n«EDIT 2:» Thatch",
+    "not credits": "Getty Images sued, Reuters said. The Associated Press (AP) agreed. "
+    "Windows update: slow.",
+    "LaTeX": r"The gain $«K_p \cdot err»$ and «\theta» give "
+    r"$$«out = \begin{bmatrix}ab\end{bmatrix}»$$ "
+    r"or «\begin{align}speed &= dist\end{align}» here",
+    "prices": "Tea is $5 and cake $10, or US$ 3 for A$AP. Cheap: $$ for lunch, $$ for dinner_time.",
+    "code": "It fails:\n«#include <servo.h>\nvoid loop() {\n  arm.write(angle); // turn it»\n}\n"
+    "```«python\nimport servo»\n```\nWhy does `arm.write` stall?",
+    "not code": "No person(s) may enter the site at night;\nsolar panels;\n#define your goals",
+    "paths": r"Edit /«etc/nginx»/nginx.conf, ~/«src»/notes, «src/main»/app.py or «C:\Users\ann». "
+    "See «pic.twitter.com/aBc» and «example.org/about/team».",
+    "not paths": "Use input/output, red/green/blue, HTML/CSS/Node.js and 5 km/h on amazon.com.",
+    "emoticons": "Good soup :«D» :-«P» :«thumbs_up»: «o_O» Answer: D",
+    "emphasis": "A **solar panel**, a _heat pump_ and a ~~wind farm~~",
 }
 OTHERS = {
     "de": "«Von: Eva Roth\nBetreff: AW:» Heizung\n\n«Sehr geehrte Frau Ott»,\n\n"
@@ -167,7 +192,22 @@ def test_a_hashtag_or_a_chemical_name_is_a_keyword(name):
 # At this size, a quadratic path would not finish.
 @pytest.mark.parametrize(
     "unit",
-    ["this email ", "This email is confidential. ", "To: ", "wrote: ", "Hi ", "[INFO] ", "tel 1 "],
+    [
+        "this email ",
+        "This email is confidential. ",
+        "To: ",
+        "wrote: ",
+        "Hi ",
+        "[INFO] ",
+        "tel 1 ",
+        "a/",
+        "$a_",
+        "\\begin{align}",
+        "f();",
+        "Ann: so\n",
+        "/AP",
+        "[music ",
+    ],
 )
 def test_a_unit_repeated_ten_thousand_times(unit):
     assert "Roofs" in words_left(read_tokens("Roofs leak.\n\n" + unit * 10_000, "en"))
