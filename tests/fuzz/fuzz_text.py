@@ -14,7 +14,7 @@ import time
 from keygraph.errors import KeygraphError
 from keygraph.keywords.extractor import Extractor
 from keygraph.keywords.options import METHODS
-from text.samples import PROSE, SPACES, SYMBOLS, WORDS, jumble, page
+from text.samples import DEBRIS, PROSE, SPACES, SYMBOLS, WORDS, chemistry, jumble, page
 
 FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 OPTIONS = {
@@ -31,9 +31,10 @@ LISTS = ["stopwords", "exclude", "candidates", "seeds"]
 
 
 def random_text(rng):
-    text = rng.choice([jumble(rng.random(), 300), page(rng.random()), rng.choice(PROSE), ""])
+    seed = rng.random()
+    text = rng.choice([jumble(seed, 300), page(seed), chemistry(seed), rng.choice(PROSE), ""])
     for _ in range(rng.choice([0, 1, 5, 30])):
-        piece = rng.choice(rng.choice([WORDS, SYMBOLS, SPACES]))
+        piece = rng.choice(rng.choice([WORDS, SYMBOLS, SPACES, DEBRIS, DEBRIS]))
         if rng.random() < 0.3:
             piece = chr(rng.randrange(rng.choice([0x100, 0x3000, 0x10000, 0x110000])))
         piece = (piece + rng.choice(["", "", " "])) * rng.choice([1, 1, 1, 2, 99, 100, 101, 1000])
@@ -71,7 +72,9 @@ def check(seed):
         if not any(map(FORBIDDEN.search, extractor.candidates or ())):  # Unless asked for.
             assert not FORBIDDEN.search(keyword.text + keyword.lemma), keyword
         assert all(0 <= start < end <= len(text) for start, end in keyword.spans), keyword
-        assert letters(keyword.text) in [letters(text[slice(*s)]) for s in keyword.spans], keyword
+        written = [text[start:end] for start, end in keyword.spans]
+        if not any(re.search("[<&]", mention) for mention in written):  # Markup is not shown.
+            assert letters(keyword.text) in map(letters, written), keyword
     assert extractor.extract(text) == keywords
     return True
 

@@ -121,6 +121,16 @@ def test_offsets_count_characters_however_the_string_is_stored(last):
     assert starts.dtype == ends.dtype == np.int32
 
 
+@pytest.mark.parametrize("first", [0x2A00, 0x1F700])
+def test_a_character_met_for_the_first_time_is_classified_wherever_it_stands(first):
+    for i in range(20):
+        symbol = chr(first + i)
+        assert (
+            tokens("a" * i + symbol + "b" * (i % 7))
+            == f"{'a' * i} {symbol} {'b' * (i % 7)}".split()
+        )
+
+
 # At this size, a quadratic path would not finish.
 @pytest.mark.parametrize(
     ("unit", "count"),

@@ -86,6 +86,9 @@ cdef inline Py_ssize_t token_end(
         i += prefix_length(t, start, last_end == start and at(t, last_start) == c"#")
         if i == start:
             return punctuation_end(t, start)
+    cdef Py_ssize_t end = piece_end(t, i)
+    if at(t, end) == c" " and at(t, end - 1) != 0xAD:  # A short cut for most words.
+        return end
     i = word_end(t, start, i)
     return i + (at(t, i) == c"." and keeps_full_stop(t, start, i, last_start, last_end))
 

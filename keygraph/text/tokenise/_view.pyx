@@ -2,6 +2,7 @@
 
 cimport numpy as cnp
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND
+from libc.string cimport memcpy
 
 from keygraph._arrays cimport ids
 
@@ -36,13 +37,31 @@ cdef TextView view(str text) except *:
     if text is None or PyUnicode_GET_LENGTH(text) >= 2**31:
         raise TypeError("expected a str of under 2**31 characters")
     cdef TextView t = TextView(PyUnicode_DATA(text), PyUnicode_KIND(text), len(text), &KINDS[0])
-    cdef Py_ssize_t i
     if not PyUnicode_IS_ASCII(text):
         with nogil:
-            for i in range(t.size):
-                if kind(&t, i) == UNSEEN:
-                    classify(at(&t, i))
+            classify_new(t)
     return t
+
+
+cdef int classify_new(TextView t) except -1 nogil:
+    """Classify the characters not met before. ASCII is skipped eight bytes at a time."""
+    cdef Py_ssize_t i, start = 0, step = 8 // t.width
+    cdef uint64_t block, beyond_ascii = (
+        0x8080808080808080ULL if t.width == 1
+        else 0xFF80FF80FF80FF80ULL if t.width == 2
+        else 0xFFFFFF80FFFFFF80ULL
+    )
+    while start < t.size:
+        while start + step < t.size:
+            memcpy(&block, <char*>t.data + start * t.width, 8)
+            if block & beyond_ascii:
+                break
+            start += step
+        for i in range(start, min(start + step, t.size)):
+            if kind(&t, i) == UNSEEN:
+                classify(at(&t, i))
+        start += step
+    return 0
 
 
 cdef Py_ssize_t check_spans(

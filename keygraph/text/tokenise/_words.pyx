@@ -129,6 +129,11 @@ cdef inline Shape shape_of(const TextView* t, Py_ssize_t start, Py_ssize_t end) 
     cdef uint32_t c
     if end - start > LONGEST_WORD:
         return ADDRESS
+    i = start
+    while i < end and kind(t, i) == LOWER:
+        i += 1
+    if i == end:  # A short cut for most words.
+        return LOWERCASE
     if at(t, start) == c"#" and end > start + 1:  # A hashtag has the shape of its name.
         start += 1
     for i in range(start, end):

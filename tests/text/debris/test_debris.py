@@ -1,7 +1,9 @@
 """Each text is written with «marks» around what is debris. The rest must stay."""
 
+import random
 import re
 
+import numpy as np
 import pytest
 import spacy
 
@@ -11,6 +13,7 @@ from keygraph.text.debris.finding import RULES
 from keygraph.text.debris.formulas import DATA, expand, formulas, read_lines
 from keygraph.text.tokenise._words import Shape
 from keygraph.text.tokens import read_tokens
+from text.samples import DEBRIS, SPACES, SYMBOLS, WORDS
 
 ENGLISH = {
     "identifiers": "Job «9f8c2a71-4be0-4c1d-a3f2-77d01b9e5c10» built «a94f3c2», «D41D8CD98F00B204» "
@@ -103,6 +106,7 @@ OTHERS = {
 }
 CASES = [pytest.param("en", marked, id=name) for name, marked in ENGLISH.items()]
 CASES += [pytest.param(code, marked, id=code) for code, marked in OTHERS.items()]
+NLP = spacy.blank("en")
 
 
 def unmarked(marked):
@@ -110,7 +114,7 @@ def unmarked(marked):
 
 
 def spacy_tokens(text):
-    doc = spacy.blank("en")(text)
+    doc = NLP(text)
     return Annotations([t.idx for t in doc], [t.idx + len(t) for t in doc], ["NOUN"] * len(doc))
 
 
@@ -149,6 +153,19 @@ def test_spacys_tokens_are_mended():
         *("or", "N,N-dimethylformamide"),
     ]
     assert tokens.starts.tolist() == read_tokens(text, "en").starts.tolist()
+
+
+def test_tokens_stay_in_order_and_within_the_text_whoever_finds_them():
+    for seed in range(400):
+        rng = random.Random(seed)
+        pieces = rng.choices([DEBRIS, WORDS, SYMBOLS, SPACES, " "], [6, 2, 1, 1, 4], k=40)
+        text = "".join(map(rng.choice, pieces))
+        spans = [found.span() for found in re.finditer(rng.choice([r"\S+", r"\w+|\S"]), text)]
+        given = Annotations(*zip(*spans, strict=True), sentence_starts=[False] * len(spans))
+        for tokens in (read_tokens(text, "en"), read_tokens(text, "en", given=given)):
+            offsets = np.column_stack([tokens.starts, tokens.ends]).ravel()
+            assert (np.diff(offsets, prepend=0, append=len(text)) >= 0).all(), ascii(text)
+            assert (tokens.starts < tokens.ends).all(), ascii(text)
 
 
 @pytest.mark.parametrize("path", sorted(DATA.iterdir()), ids=lambda path: path.name)
