@@ -20,7 +20,8 @@ SYMBOLS = [
 SPACES = [*"      \n\n\t\r\f\u00a0\u200b\u2029", "\r\n", "\n\n", "      "]
 
 DEBRIS = [
-    *"<br> <b> </b> <p> <!-- --> &amp; &#39; &nbsp; &eacute; &#0; &#x202e; &lt; &gt; #tag @ann".split(),
+    *"<br> <b> </b> <p> <!-- --> &amp; &#39; &nbsp; &eacute; &#0; &#x202e; &lt; &gt;".split(),
+    *("#tag", "@ann"),
     *"From: To: Subject: On wrote: Tel: Dear Hi ERROR [main] 10:15:02 a94f3c2 = a@b.org".split(),
     *"$ $$ \\frac ``` /usr/ .com/ f(); [applause] /Getty poly( (III) N,N- 555-0100".split(),
     *("\n> ", "\n>> ", "\nAnn: ", "Kind regards", "Original Message", "This email is confidential"),

@@ -15,7 +15,7 @@ from keygraph.text.debris.notation import find_notation
 from keygraph.text.debris.passage import Passage
 from keygraph.text.tokenise._words import Words
 
-#: The rule for the phrases under each heading of data/. A rule sees what those above it marked.
+# The rule for the phrases under each heading of data/. A rule sees what those above it marked.
 RULES: dict[str, Callable[[Passage, list[Mention], Formulas], None]] = {
     "header": headers.mark_headers,
     "divider": headers.mark_dividers,

@@ -12,6 +12,7 @@ _THREE_CHANGES = r"(?:[a-zA-Z]*\d+(?=[a-zA-Z])){3}"  # From digits to letters.
 _TOKENS = {
     "UUID": r"(?:\w+[-_])?(?i:[0-9a-f]{8}(?:-[0-9a-f]{4}){3})",
     "colour": r"#(?i:(?=[a-f]*\d|fff)(?:[0-9a-f]{3}){1,2})$",
+    "order number": r"#[A-Za-z]{1,3}-?\d{5,}$",
     "request id": r"(?i:req|request|trace|span|txn?|sess|session|job|msg|id)[-_](?=\w*\d)\w{5}",
     "thread": r"(?:.*-)?(?i:thread|exec|executor|worker)-\d+$",
     "time": r"(?:.*\D)?\d\d?:[0-5]\d(?::[0-5]\d|(?i:[ap]\.?m|z|h)\b)|\d\d:[0-5]\d$",

@@ -8,6 +8,7 @@ from keygraph.text.debris.formulas import Formulas, Mention
 from keygraph.text.debris.passage import Passage
 
 _LONGEST_PREFIX = 16  # Tokens before the level, and again in the brackets of a thread's name.
+_KEY = r'(?:level|lvl|severity)(?:=|": ?")'
 _TIME = r"\d:\d\d:\d\d|\d{4}-\d\d-\d\d"
 
 
@@ -16,8 +17,9 @@ def mark_log_prefixes(passage: Passage, mentions: list[Mention], formulas: Formu
     for level, end in mentions:
         before, after = passage.word(level - 1), passage.word(end)
         in_brackets = before == "[" and after == "]"
-        if before == "=" and passage.word(level - 2) in ("level", "lvl", "severity"):
-            passage.mark(level - 2, end)
+        key = level - 2 if before == "=" else level - 4  # level=warn, or "level": "warn"
+        if before in ("=", '"') and re.fullmatch(_KEY, passage.written(key, level)):
+            passage.mark(key, end)
         elif in_brackets or passage.written(level, end).isupper():
             start = passage.line_start(level, _LONGEST_PREFIX)
             if start is not None and _is_prefix(passage, start, level):

@@ -129,9 +129,10 @@ def _character(entity: str) -> str:
     from html import unescape
     from html.entities import html5
 
-    if entity.startswith("#"):
-        return unescape("&" + entity) or " "
-    return html5.get(entity, "")[:1]
+    if not entity.startswith("#"):
+        return html5.get(entity, "")[:1]
+    # A control character or a change of writing direction must not appear where none was written.
+    return re.sub("^$|[\x80-\x9f\u202a-\u202e\u2066-\u2069]", " ", unescape("&" + entity))
 
 
 def _is_tag(found: re.Match[str], after_word: bool, closed: set[str]) -> bool:

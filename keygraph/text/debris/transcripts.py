@@ -15,7 +15,8 @@ _SHORTEST_TURN = 15  # Characters, as a median. Less is a value in a form, and i
 _LONGEST_ASIDE = 3  # Tokens on either side of a word such as "applause".
 _LONGEST_CREDIT = 10  # Tokens.
 _TIME = r"(?:[\[(]?\d\d?(?::\d\d){1,2}[\])]?)"
-_LABEL = rf"""\n [ \t*]{{0,8}} (?:{_TIME}[ ])?
+_LABEL = rf"""\n [ \t*]{{0,8}}
+    (?P<time> [\[(]? \d[\d/.,: -]{{3,22}} (?:[AaPp][Mm])? [\])]? (?:[ ]-)? [ ] )?
     (?P<label>
         (?P<name> [^\W\d_][\w.'’-]{{0,30}} (?:[ ][\w.'’-]{{1,30}}){{0,3}} )
         (?: ,[ ][A-Z][A-Z ]{{1,40}} | [ ]\([^()\n]{{1,40}}\) | [ ]{_TIME} )?
@@ -42,7 +43,16 @@ def find_speakers(text: str) -> list[tuple[int, int]]:
     lengths = sorted(after.start() - before.end() for before, after in pairwise(labels))
     if len(labels) < _FEWEST_TURNS or lengths[len(lengths) // 2] < _SHORTEST_TURN:
         return []
+    if not _is_talk(text, labels):
+        return []
     return [(found.start("label") - 1, found.end("label") - 1) for found in labels]
+
+
+def _is_talk(text: str, labels: list[re.Match[str]]) -> bool:
+    """Whether what follows the labels is speech, and not notes such as "Slate: lasts for ever"."""
+    openings = [text[found.end() - 1 : found.end() + 7].lstrip()[:1] for found in labels]
+    in_lower_case = sum(map(str.islower, openings)) > len(labels) / 2
+    return not in_lower_case or bool(labels[0]["time"]) or "?" in text
 
 
 def _is_name(name: str) -> bool:

@@ -18,14 +18,16 @@ from text.samples import DEBRIS, SPACES, SYMBOLS, WORDS
 ENGLISH = {
     "identifiers": "Job «9f8c2a71-4be0-4c1d-a3f2-77d01b9e5c10» built «a94f3c2», «D41D8CD98F00B204» "
     "and «web-7d9f8b6c5-x2k4p» at «0x7ffee3b1c8a0» for «req_8Hk2Lm», «cus_9s6XKzkNRiz8i3», "
-    "«01ARZ3NDEKTSV4RRFFQ69G5FAV» and «id=1Z999AA10123456784» on «pool-3-thread-7» in «#ff00aa»",
+    "«01ARZ3NDEKTSV4RRFFQ69G5FAV» and «id=1Z999AA10123456784» on «pool-3-thread-7» in «#ff00aa»"
+    " for order «#A1234567»",
     "times": "Seen «2025-03-01T10:15:02.123Z», «20250301T101502», «03-Mar-2025», «2025-03-01», "
     "«10:15:02», «9am» and «4:30pm» from «10.0.4.17»",
     "names with digits": "H5N1 SHA-256 x86_64 BRCA1 COVID-19 5G ed25519 secp256k1 CVE-2021-44228 "
     "STM32F103C8T6 ATmega328P Bi2Sr2CaCu2O8 C27H46N2O10S2 LiNi0.8Co0.1Mn0.1O2 0x80070005 802.11ac "
     "win32-x64 KB5034441 i7-12700K 74AC245 RTX4090Ti 1920x1080 #bad John 3:16 Python 3.11.4",
     "log": "«2025-03-01 10:15:02,114 ERROR [main] org.shop.Gateway -» Connection refused\n"
-    "«Mar 1 10:15:04 web1 WARN» Disk full\n[«info]» Cache cold\n«DEBUG:» retry «level=warn»",
+    "«Mar 1 10:15:04 web1 WARN» Disk full\n[«info]» Cache cold\n«DEBUG:» retry «level=warn»"
+    ' {"«level": "error»"}',
     "not a log": "ERROR 1045 is a FATAL error, and the info we had at «10:15:02» was a WARNING.",
     "greetings": "«Hi all»,\n«Dear Ms Smith»,\n«Good morning Dr. Lee and Ann»! «hey ann», the roof "
     "leaks. Okay, «hello everyone». «Hi» Tom can you look?\n\n«Dear Sir or Madam»\n\nIt drips.",
@@ -47,12 +49,16 @@ ENGLISH = {
     "attributions": "Agreed.\n\n«On Fri, 28 Feb 2025 at 16:02, Ann Lee\n<ann@example.org> wrote:»\n"
     "> The roof leaks.\n\n«Tom Hill <tom@example.org> writes:»\n> It does.",
     "not an attribution": "On 4 March 1861, Lincoln wrote:\nThe Union is perpetual.",
-    "contact": "Ann Lee\n«Tel: +44 (0)20 7946 0000» | «Fax 555-0199»\n«Email»: ann@example.org",
+    "contact": "Ann Lee\n«Tel: +44 (0)20 7946 0000» | «Fax 555-0199» «M: 555 0198»\n"
+    "«Email»: ann@example.org",
     "not contact": "My phone: a brick. Phone 2 people. The office 365 plan. Email: a history.",
     "disclaimer": "Keep the merger confidential.\n\n«CONFIDENTIALITY NOTICE: This message may hold "
     "privileged material and is intended solely for the "
     "addressee. Any other use is prohibited.\n\n"
     "If you have received this email in error, tell us.»\n\nThe merger closes in May.",
+    "disclaimer that names no message": "Roofs leak.\n\n«The information transmitted is intended "
+    "only for the person or entity to which it is addressed. Any other use is prohibited.»",
+    "about messages": "This message goes to each recipient, and the sender keeps copies.",
     "unsubscribe": "New seeds are in. «You are receiving this email because you joined our club. "
     "To unsubscribe, click here.»",
     "about confidentiality": "Encryption keeps a message confidential, so that only the intended "
@@ -61,6 +67,10 @@ ENGLISH = {
     "speakers": "«ANN LEE, HOST»: Welcome to the programme on roofs.\n«Tom van Dijk» («00:01:05»): "
     "Slate lasts a century.\n\n"
     "«LEE»: Does it, Tom? Here is why: rain.\n«Tom van Dijk»:\n\nIt does.",
+    "chat": "[«03/03/2025», «09:14»] «Ann»: the roof leaks again\n[«03/03/2025», «09:15»] «Tom»: "
+    "then call a roofer\n«09:16» - «Ann»: he is away till May\n«09:17» - «Tom»: ok",
+    "notes": "Slate: lasts a century or more\nThatch: warm in the winter\n"
+    "Slate: heavy on old beams\nThatch: needs new reed",
     "not speakers": "Glucose: 5.4\nSodium: 140\nGlucose: 6.1\nSodium: 138\n"
     "Slate: a stone that splits in sheets\nThatch: dry reed, laid in bundles\nShe said: go\n"
     "She said: stay",

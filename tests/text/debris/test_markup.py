@@ -15,6 +15,7 @@ PARAGRAPH = "\u2029"
     [
         ("fish &amp; chips&nbsp;too &lt;3", "fish & chips\u00a0too <3"),
         ("doesn&#39;t caf&eacute; &Eacute;ire &#x2019;&#146;", "doesn't café Éire ’’"),
+        ("a&#27;b&#x202e;c&#x81;d", "a b c d"),
         ("twice &amp;#39; &amp;amp; a&nbspb", "twice ' & a\u00a0b"),
         ("one<br />two<BR>\nthree<br/><br/>four", "one\ntwo\nthree\n\nfour"),
         ("<p class='x'>one</p><li>two", f"{PARAGRAPH}one{PARAGRAPH * 2}two"),
