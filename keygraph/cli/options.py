@@ -11,8 +11,8 @@ from keygraph.errors import KeygraphError
 if TYPE_CHECKING:
     from keygraph.keywords.extractor import Extractor
 
-_VALUES = ("method", "top_k", "lang", "window", "max_words", "lemmatize", "diversity", "model")
-_LISTS = ("pos", "stopwords", "exclude", "candidates", "seeds")
+_VALUES = ("method", "top_k", "lang", "window", "min_words", "max_words", "lemmatize", "diversity", "model")
+_LISTS = ("pos", "stopwords", "extra_stopwords", "exclude", "candidates", "seeds")
 
 
 def add_extractor_flags(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +30,7 @@ def add_extractor_flags(parser: argparse.ArgumentParser) -> None:
     )
     add("-k", "--top-k", type=int, metavar="N", help="keywords a document (10, or the whole core)")
     add("--lang", metavar="CODE", help="an ISO 639-1 code such as fr (default: detect it)")
+    add("--min-words", type=int, metavar="N", help="the fewest words in a phrase")
     add("--max-words", type=int, metavar="N", help="the most words in a phrase")
     add(
         "--diversity", type=float, metavar="0..1", help="how hard to push overlapping phrases apart"
@@ -47,6 +48,7 @@ def add_extractor_flags(parser: argparse.ArgumentParser) -> None:
         "exclude": "phrases never to return",
         "candidates": "the only phrases allowed",
         "seeds": "topics to lean toward",
+        "extra-stopwords": "words to drop, besides the built-in stop words",
         "stopwords": "stop words in place of the built-in ones; none turns them off",
         "pos": "parts of speech to keep (ADJ,NOUN,PROPN); none turns the filter off",
     }.items():
@@ -108,7 +110,9 @@ def _items(name: str, value: str) -> list[str]:
     elif name in ("pos", "stopwords") and value.lower() == "none":
         items = []
     elif value.lower().endswith(".txt") and Path(value).is_file():
-        raise KeygraphError(f"--{name} {value}: to read the list from that file, write @{value}")
+        raise KeygraphError(
+            f"--{name.replace('_', '-')} {value}: to read the list from that file, write @{value}"
+)
     else:
         items = value.split(",")
     return [item.strip() for item in items if item.strip()]

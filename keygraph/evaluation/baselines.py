@@ -108,7 +108,7 @@ def _read(baseline: Baseline, text: str, words: bool) -> _Text:
     lemmas = list(tokens.lemmas)
     word = [lemmas[term] for term in tokens.terms.tolist()]
     finder = pipeline_of(options).steps_for(tokens.language).finder
-    phrases = (finder.words(tokens, content) if words else analysis.phrases).records()
+    phrases = (finder.words(tokens, analysis.roles, content) if words else analysis.phrases).records()
     # As in the literature, a candidate is a whole run of content words, with no "of" in it.
     runs = phrases[(phrases["whole"] > 0) & (phrases["linked"] == 0)]
     candidates = [
@@ -117,7 +117,7 @@ def _read(baseline: Baseline, text: str, words: bool) -> _Text:
             [word[token] for token in range(first, first + length) if content[token]],
             whole,
         )
-        for first, length, whole in runs[["first", "length", "whole"]].tolist()
+        for first, length, whole in runs[["start", "length", "whole"]].tolist()
     ]
     edges = zip(graph.edges.tolist(), graph.counts.tolist(), strict=True)
     links = [(lemmas[a], lemmas[b], count) for (a, b), count in edges]

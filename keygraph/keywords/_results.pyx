@@ -8,6 +8,7 @@ from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport extend
 from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
+from keygraph.keywords.candidates._spans cimport ALIAS, HIDDEN, Span
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._words cimport LOWERCASE
 
@@ -35,33 +36,62 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     cdef int32_t* after = head + phrases.size
     with nogil:
         for i in range(phrases.n_spans - 1, -1, -1):
-            after[i], head[phrases.owner[i]] = head[phrases.owner[i]], i
+            if phrases.owner[i] >= 0:
+                after[i], head[phrases.owner[i]] = head[phrases.owner[i]], i
 
-    cdef list rows = [], spans
+    cdef list rows = [], places
     cdef Phrase phrase
-    cdef int32_t voters[VOTERS]
-    cdef Py_ssize_t span, first, last
-    cdef bint touches_core
-    cdef str lemma
+    cdef Span span
+    cdef Span voters[VOTERS]
+    cdef Py_ssize_t mention, n_voters
     for i in range(k):
-        phrase, span, spans = phrases.of[choice[i]], head[choice[i]], []
+        phrase, mention, places, n_voters = phrases.of[choice[i]], head[choice[i]], [], 0
         for j in range(phrase.mentions):
-            first = phrases.span[span].first
-            spans.append((t.start[first], t.end[first + phrase.length - 1]))
-            if j < VOTERS:
-                voters[j] = first
-            span = after[span]
-        first = usual_spelling(&t, voters, min(phrase.mentions, VOTERS), phrase.length)
-        last = first + phrase.length - 1
-        lemma, touches_core = lemmas.get(t.term[first]), in_core[t.term[first]]
-        for j in range(first + 1, last + 1):
-            lemma = f"{lemma}{' ' if t.start[j] > t.end[j - 1] else ''}{lemmas.get(t.term[j])}"
-            touches_core |= in_core[t.term[j]]
-        written = text[t.start[first]:t.end[last]]
-        if not written.isprintable() or "  " in written:
-            written = " ".join(written.split())
-        rows.append((written, lemma, score[i] / score[0], touches_core, tuple(spans)))
+            span, mention = phrases.span[mention], after[mention]
+            places.append((t.start[span.first], t.end[span.first + span.length - 1]))
+            if n_voters < VOTERS and span.fit & (HIDDEN | ALIAS) == ALIAS * phrase.by_alias:
+                voters[n_voters] = span
+                n_voters += 1
+        span = Span(0, phrase.start, phrase.length, 0)
+        if n_voters:
+            span = usual_spelling(&t, voters, n_voters)
+        rows.append((
+            written(text, &t, span),
+            lemma_of(lemmas, &t, span),
+            score[i] / score[0],
+            touches_core(in_core, &t, span),
+            tuple(places),
+        ))
     return rows
+
+
+cdef str written(str text, const TokenView* t, Span span):
+    """The span's text on one line. What parts two tokens, such as the "> " that opens a quoted
+    line, becomes one space."""
+    cdef Py_ssize_t i, last = span.first + span.length - 1
+    cdef str found = text[t.start[span.first]:t.end[last]]
+    if found.isprintable() and "  " not in found:
+        return found
+    return " ".join("".join([
+        text[t.start[i]:t.end[i]] + " " * (i < last and t.end[i] < t.start[i + 1])
+        for i in range(span.first, last + 1)
+    ]).split())
+
+
+cdef str lemma_of(Strings lemmas, const TokenView* t, Span span):
+    cdef str lemma = lemmas.get(t.term[span.first])
+    cdef Py_ssize_t i
+    for i in range(span.first + 1, span.first + span.length):
+        lemma = f"{lemma}{' ' if t.start[i] > t.end[i - 1] else ''}{lemmas.get(t.term[i])}"
+    return lemma
+
+
+cdef bint touches_core(const uint8_t* in_core, const TokenView* t, Span span) noexcept:
+    cdef Py_ssize_t i
+    for i in range(span.first, span.first + span.length):
+        if in_core[t.term[i]]:
+            return True
+    return False
 
 
 def as_keywords(list rows not None):
@@ -80,31 +110,30 @@ def as_keywords(list rows not None):
     return keywords
 
 
-cdef Py_ssize_t usual_spelling(
-    const TokenView* t, const int32_t* mentions, Py_ssize_t n, Py_ssize_t length,
-) noexcept nogil:
+cdef Span usual_spelling(const TokenView* t, const Span* mentions, Py_ssize_t n) noexcept nogil:
     """A mention with the commonest spelling. One that opens a sentence, where capitals mean little,
     has half a vote. Ties go to fewer capitals, then to the earlier."""
     cdef uint64_t form[VOTERS]
-    cdef Py_ssize_t i, j, merit, best = 0, best_merit = 0
+    cdef Py_ssize_t i, j, votes, capitals, best = 0, most_votes = 0, fewest_capitals = 0
     if n == 1:
         return mentions[0]
     for i in range(n):
         form[i] = 0
-        for j in range(mentions[i], mentions[i] + length):
-            form[i] = extend(form[i], 16 * <uint64_t>t.word[j] + t.shape[j])
+        for j in range(mentions[i].first, mentions[i].first + mentions[i].length):
+            form[i] = extend(extend(form[i], t.word[j]), t.shape[j])
     for i in range(n):
-        merit = 0
-        for j in range(mentions[i], mentions[i] + length):
-            merit += t.shape[j] == LOWERCASE
+        votes = capitals = 0
+        for j in range(mentions[i].first, mentions[i].first + mentions[i].length):
+            capitals += t.shape[j] != LOWERCASE
         for j in range(n):
-            merit += (form[j] == form[i]) * (2 - t.opens[mentions[j]]) * (length + 1)
-        if merit > best_merit:
-            best, best_merit = i, merit
+            votes += (form[j] == form[i]) * (2 - t.opens[mentions[j].first])
+        if votes > most_votes or (votes == most_votes and capitals < fewest_capitals):
+            best, most_votes, fewest_capitals = i, votes, capitals
     for i in range(n):  # Of those spelt so, the shortest is the one that no line break splits.
-        if form[i] == form[best] and (
-            t.end[mentions[i] + length - 1] - t.start[mentions[i]]
-            < t.end[mentions[best] + length - 1] - t.start[mentions[best]]
-        ):
+        if form[i] == form[best] and width(t, mentions[i]) < width(t, mentions[best]):
             best = i
     return mentions[best]
+
+
+cdef inline Py_ssize_t width(const TokenView* t, Span span) noexcept nogil:
+    return t.end[span.first + span.length - 1] - t.start[span.first]

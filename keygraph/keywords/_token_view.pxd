@@ -1,11 +1,13 @@
 # A text's `Tokens` as the kernels of this package see them: checked pointers into its arrays.
 
 cimport numpy as cnp
-from libc.stdint cimport int32_t, uint8_t, uint32_t
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 
 from keygraph._arrays cimport data, ids
-from keygraph.text._strings cimport Item, Strings
-from keygraph.text.tag._lexicon cimport Entries, Entry
+from keygraph._table cimport extend
+from keygraph.text._strings cimport Item, Strings, key_of
+from keygraph.text.tag._lexicon cimport Entries, Entry, second_tag, usual_tag
+from keygraph.text.tag._tagger cimport ADJ, NOUN, PROPN
 
 
 cdef struct TokenView:
@@ -24,7 +26,12 @@ cdef struct TokenView:
     # For each term:
     const Item* lemma
     const float* frequency
+    # For each edit of the lexicon, how many letters it cuts and which of `endings` it adds.
+    const int32_t* cut
+    const int32_t* added
+    const Item* endings
     # What the items point into.
+    const uint32_t* ending_characters
     const uint32_t* spelling_characters
     const uint32_t* lemma_characters
 
@@ -51,6 +58,10 @@ cdef inline TokenView view_of(tokens) except *:
         entry=entries.of,
         lemma=lemmas.items,
         frequency=<float*>data(tokens.frequency, cnp.NPY_FLOAT32, n_terms),
+        cut=entries.lexicon.cut,
+        added=entries.lexicon.ending,
+        endings=entries.lexicon.endings.items,
+        ending_characters=entries.lexicon.endings.characters,
         spelling_characters=entries.words.spellings.characters,
         lemma_characters=lemmas.characters,
     )
@@ -80,3 +91,25 @@ cdef inline uint32_t first_letter(const TokenView* t, Py_ssize_t i) noexcept nog
 
 cdef inline uint32_t last_letter(const TokenView* t, Py_ssize_t i) noexcept nogil:
     return letters_of(t, i)[word_length(t, i) - 1] if word_length(t, i) else 0
+
+
+cdef inline bint is_symbol(const TokenView* t, Py_ssize_t i, uint32_t symbol) noexcept nogil:
+    """Whether there is a token i, and it is just this character."""
+    return 0 <= i < t.size and word_length(t, i) == 1 and first_letter(t, i) == symbol
+
+
+cdef inline bint is_ordinary_word(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    """Whether the lexicon knows it as a word that is not just a name, whatever its tag here."""
+    cdef Entry entry = t.entry[t.word[i]]
+    return entry.tags and (usual_tag(entry) != PROPN or second_tag(entry) in (NOUN, ADJ))
+
+
+cdef inline uint64_t verb_key(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    """The hash of the lemma that the token has as a verb."""
+    cdef int edit = t.entry[t.word[i]].verb_edit
+    cdef Item ending = t.endings[t.added[edit]]
+    cdef uint64_t key = key_of(letters_of(t, i), max(word_length(t, i) - t.cut[edit], 0))
+    cdef Py_ssize_t j
+    for j in range(ending.size):
+        key = extend(key, t.ending_characters[ending.start + j])
+    return key

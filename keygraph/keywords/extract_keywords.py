@@ -22,10 +22,12 @@ def extract_keywords(
     top_k: int | None = None,
     lang: str = "auto",
     window: int | None = None,
+    min_words: int | None = None,
     max_words: int | None = None,
     lemmatize: bool = True,
     pos: Collection[str] | None = DEFAULT_POS,
     stopwords: Collection[str] | None = None,
+    extra_stopwords: Collection[str] = (),
     exclude: Collection[str] = (),
     candidates: Collection[str] | None = None,
     seeds: Collection[str] = (),
@@ -45,10 +47,12 @@ def extract_keywords(
         top_k: The most keywords to return: 10 by default, and for "core" the whole core.
         lang: An ISO 639-1 code, or "auto" to tell it from the text.
         window: Words are linked if they lie within this many consecutive kept words.
+        min_words: The fewest words in a phrase.
         max_words: The most words in a phrase. The default depends on the language.
         lemmatize: Whether singular and plural are one word.
         pos: The Universal Dependencies tags of the words to keep; None keeps all.
         stopwords: Words to drop, in place of `default_stopwords(lang)`.
+        extra_stopwords: Words to drop as well, in whatever language the text is in.
         exclude: Phrases never to return.
         candidates: The only phrases to return.
         seeds: Topics to lean toward.

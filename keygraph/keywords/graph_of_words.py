@@ -43,7 +43,7 @@ def graph_of_words(
         pipeline = Pipeline(options)
         tokens = pipeline.read(text_or_words)
         names, terms = list(tokens.lemmas), tokens.terms
-        roles = pipeline.steps_for(tokens.language).finder.roles(tokens)
+        roles = pipeline.steps_for(tokens.language).finder.roles(tokens, for_phrases=False)
     else:
         numbers: dict[str, int] = {}
         terms = np.array([numbers.setdefault(w, len(numbers)) for w in text_or_words], np.int32)

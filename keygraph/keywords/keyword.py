@@ -28,6 +28,20 @@ class Keyword:
     in_core: bool
     spans: tuple[tuple[int, int], ...]
 
+    def to_dict(self) -> dict[str, Any]:
+        """The fields as plain values, for `json.dumps`, a data frame or Parquet.
+
+        >>> Keyword("Heat pumps", "heat pump", 1.0, False, ((0, 10),)).to_dict()["spans"]
+        [[0, 10]]
+        """
+        return {
+            "text": self.text,
+            "lemma": self.lemma,
+            "score": self.score,
+            "in_core": self.in_core,
+            "spans": [list(span) for span in self.spans],
+        }
+
     def __iter__(self) -> Iterator[Any]:
         return iter((self.text, self.score))
 

@@ -27,10 +27,12 @@ class Options:
     top_k: int | None = None
     lang: str = "auto"
     window: int | None = None
+    min_words: int | None = None
     max_words: int | None = None
     lemmatize: bool = True
     pos: Collection[str] | None = DEFAULT_POS
     stopwords: Collection[str] | None = None
+    extra_stopwords: Collection[str] = ()
     exclude: Collection[str] = ()
     candidates: Collection[str] | None = None
     seeds: Collection[str] = ()
@@ -57,15 +59,22 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
         "lang": lang if lang == "auto" else normal_code(lang),
         "top_k": _whole("top_k", options["top_k"], 0, None),
         "window": _whole("window", options["window"], 2, MAX_WINDOW),
+        "min_words": _whole("min_words", options["min_words"], 1, LONGEST_PHRASE),
         "max_words": _whole("max_words", options["max_words"], 1, LONGEST_PHRASE),
         "pos": _tags(options["pos"]),
         "stopwords": _strings("stopwords", options["stopwords"]),
+        "extra_stopwords": _single_words("extra_stopwords", options["extra_stopwords"]),
         "exclude": _strings("exclude", options["exclude"]) or (),
         "candidates": _strings("candidates", options["candidates"]),
         "seeds": _strings("seeds", options["seeds"]) or (),
         "diversity": _share("diversity", options["diversity"]),
         "model": None if model is None else os.fspath(model),
     }
+    if (result["min_words"] or 1) > (result["max_words"] or LONGEST_PHRASE):
+        raise KeygraphError(
+            f"min_words is {result['min_words']} and max_words is {result['max_words']}, so no "
+            "phrase would fit; lower the one or raise the other"
+        )
     if method == "core":
         _check_core(result)
     return result
@@ -73,8 +82,7 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
 
 def _check_core(options: dict[str, Any]) -> None:
     unused = [name for name in ("seeds", "diversity") if options[name]]
-    if options["max_words"] not in (None, 1):
-        unused.append("max_words")
+    unused += [name for name in ("min_words", "max_words") if options[name] not in (None, 1)]
     if unused:
         raise KeygraphError(
             f"method='core' gives the single words of the core as they are, so {unused[0]} has no "
@@ -113,6 +121,17 @@ def _strings(name: str, value: Any) -> tuple[str, ...] | None:
         if not isinstance(item, str):
             raise TypeError(f"{name} must hold only strings, but holds {item!r}")
     return tuple(sorted(set(map(str, items))))
+
+
+def _single_words(name: str, value: Any) -> tuple[str, ...]:
+    words = sorted({word.strip() for word in _strings(name, value) or ()} - {""})
+    for word in words:
+        if len(word.split()) > 1:
+            raise KeygraphError(
+                f"{name} takes single words, not {word!r}; list each word, or pass the phrase in "
+                "exclude"
+            )
+    return tuple(words)
 
 
 def _tags(value: Any) -> tuple[str, ...] | None:

@@ -91,13 +91,14 @@ class Pipeline:
         """
         tokens = self.read(text, given)
         finder, formula, seeds = self.steps_for(tokens.language)
-        roles = finder.roles(tokens)
+        roles = finder.roles(tokens, for_phrases=not self._core_only)
         graph = peeled_graph(tokens, roles, self._window, whole=self._core_only)
         core = graph.peel.core
 
         if self._core_only:
             # A graph with no triangle has no core, and then all its words are equally good.
-            phrases = finder.words(tokens, is_content(roles) & (core[tokens.terms] | ~core.any()))
+            kept = is_content(roles) & (core[tokens.terms] | ~core.any())
+            phrases = finder.words(tokens, roles, kept)
             scores = depth_scores(phrases, tokens, graph)
         else:
             phrases = finder.phrases(tokens, roles)
@@ -105,7 +106,7 @@ class Pipeline:
         if self._ranker:
             scores = self._ranker.rescore(phrases, tokens, roles, graph.peel, scores)
         if seeds:
-            is_seed = seeds.words_in(tokens) & is_content(roles)
+            is_seed = seeds.tokens_on_topic(phrases.spans, tokens, roles) & is_content(roles)
             scores *= seed_factors(phrases, tokens, graph, is_seed)
 
         chosen, final_scores = choose(phrases, scores, self._top_k, self._diversity)
@@ -149,5 +150,5 @@ class Pipeline:
         return LanguageSteps(
             CandidateFinder(options, language),
             Formula(weighting),
-            PhraseList(options.seeds, language.code, options.lemmatize) if options.seeds else None,
+            PhraseList(options.seeds, language, options.lemmatize) if options.seeds else None,
         )

@@ -44,7 +44,7 @@ def is_key(
 ) -> NDArray[np.bool_]:
     """Whether each of these records of `analysis.phrases` is one of the document's keys."""
     gold, tokens = gold_forms(document), analysis.tokens
-    starts = tokens.starts[records["first"]]
-    ends = tokens.ends[records["first"] + records["length"] - 1]
+    starts = tokens.starts[records["start"]]
+    ends = tokens.ends[records["start"] + records["length"] - 1]
     phrases = (tokens.text[a:b] for a, b in zip(starts.tolist(), ends.tolist(), strict=True))
     return np.array([normalise(phrase, document.lang) in gold for phrase in phrases], np.bool_)

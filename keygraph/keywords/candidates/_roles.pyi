@@ -13,9 +13,16 @@ class Role(IntEnum):
     LAST = 8
     LINK = 16
     ARTICLE = 32
-    ENDS_RUN = 64
-    VAGUE = 128
-    NAME = 256
+    INNER = 64
+    ENDS_RUN = 128
+    ALONE = 256
+    VAGUE = 512
+    NAME = 1024
+    GIVEN_NAME = 2048
+    TITLE = 4096
+    PLACE_WORD = 8192
+    IN_HEADLINE = 16384
+    RECURRING = 32768
 
 class Listed(IntEnum):
     BANNED = 1
@@ -26,16 +33,30 @@ class Listed(IntEnum):
     LINK_WORD = 32
     ARTICLE_WORD = 64
     NUMBERED_WORD = 128
+    AMOUNT_WORD = 256
+    NUMBER_WORD = 512
+    OPENING_WORD = 1024
+    INNER_WORD = 2048
+    NAME_JOINER = 4096
+    CONJUNCTION = 8192
+    INNER_ARTICLE = 16384
+    LIGHT_WORD = 32768
+    GIVEN_NAME_WORD = 65536
+    TITLE_WORD = 131072
+    PLACE_OPENER = 262144
+    INSTITUTION = 524288
 
 class Grammar:
     def __init__(
         self,
         by_tag: Sequence[int],
         listed: dict[str, int],
+        banned_lemmas: Sequence[str],
         participles: bool,
         letters: bool,
         nouns_chain: bool,
     ) -> None: ...
-    def roles(self, tokens: Tokens) -> NDArray[np.uint16]: ...
+    def listed(self, tokens: Tokens) -> NDArray[np.int32]: ...
+    def roles(self, tokens: Tokens, listed: NDArray[np.int32]) -> NDArray[np.uint16]: ...
 
 def has_head(roles: NDArray[np.uint16]) -> bool: ...

@@ -9,14 +9,15 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint32_t
 
 from keygraph._arrays cimport data, zeros
-from keygraph._table cimport find
+from keygraph._table cimport Table, find
 from keygraph.keywords._token_view cimport (
     TokenView, closes_sentence, first_letter, last_letter, opens_sentence, view_of, word_length,
 )
 from keygraph.text._strings cimport Strings
 from keygraph.text.tag._tagger cimport ADJ, ADP, AUX, CCONJ, DET, NOUN, NUM, PROPN, PUNCT, VERB
 from keygraph.text.tokenise._words cimport (
-    CAPITALISED, CAPITALS, LOWERCASE, NUMBER, UNCASED, WITH_DIGITS,
+    CAPITALISED, CAPITALS, LOWERCASE, NUMBER, UNCASED, WITH_DIGITS, has_capital_or_digit,
+    is_plain_word, is_word,
 )
 
 import numpy as np
@@ -36,38 +37,57 @@ cdef class Grammar:
     Args:
         by_tag: The `Role` bits of each of the sixteen tags.
         listed: The `Listed` bits of folded words.
+        banned_lemmas: Folded words that are `BANNED` in all their forms.
         participles: Whether an English participle may act as an adjective or a noun.
         letters: Whether a single letter is a word like any other.
         nouns_chain: Whether a run goes on after a noun that is not part of a name.
     """
 
     cdef Rules rules
-    cdef Strings words
+    cdef Strings words, banned_lemmas
     cdef object lists
 
-    def __cinit__(self, by_tag, dict listed, bint participles, bint letters, bint nouns_chain):
+    def __cinit__(
+        self, by_tag, dict listed, banned_lemmas, bint participles, bint letters, bint nouns_chain
+    ):
+        self.banned_lemmas = Strings(banned_lemmas)
         self.rules.by_tag = by_tag
         self.rules.participles, self.rules.letters = participles, letters
         self.rules.nouns_chain = nouns_chain
         self.words, self.lists = Strings(listed), np.array(list(listed.values()), np.int32)
 
-    def roles(self, tokens):
-        """The `Role` bits of each token, as uint16."""
+    def listed(self, tokens):
+        """The `Listed` bits of each distinct word, as int32."""
         cdef TokenView t = view_of(tokens)
         cdef const int32_t* lists = <int32_t*>data(self.lists, cnp.NPY_INT32, len(self.lists))
-        cdef cnp.ndarray result = zeros(t.size, cnp.NPY_UINT16)
-        cdef cnp.ndarray by_word = zeros(t.n_words, cnp.NPY_INT32)
-        cdef Roles* role = <Roles*>cnp.PyArray_DATA(result)
-        cdef int32_t* listed = <int32_t*>cnp.PyArray_DATA(by_word)
+        cdef cnp.ndarray result = zeros(t.n_words, cnp.NPY_INT32)
+        cdef int32_t* listed = <int32_t*>cnp.PyArray_DATA(result)
+        cdef const Table* banned = &self.banned_lemmas.table
         cdef Py_ssize_t i
         cdef int row
         with nogil:
             for i in range(t.n_words):
                 row = find(&self.words.table, t.spelling[i].key)
                 listed[i] = lists[row] if row >= 0 else 0
+            for i in range(t.size if banned.size else 0):
+                if find(banned, t.spelling[t.word[i]].key) >= 0:
+                    listed[t.word[i]] |= BANNED
+                if find(banned, t.lemma[t.term[i]].key) >= 0:
+                    listed[t.word[i]] |= BANNED
+        return result
+
+    def roles(self, tokens, listed):
+        """The `Role` bits of each token, as uint16, given what `listed` gives."""
+        cdef TokenView t = view_of(tokens)
+        cdef const int32_t* lists = <int32_t*>data(listed, cnp.NPY_INT32, t.n_words)
+        cdef cnp.ndarray result = zeros(t.size, cnp.NPY_UINT16)
+        cdef Roles* role = <Roles*>cnp.PyArray_DATA(result)
+        cdef Py_ssize_t i
+        with nogil:
             for i in range(t.size - 1, -1, -1):
-                if t.shape[i] <= UNCASED:
-                    role[i] = role_of(&self.rules, &t, role, i, listed[t.word[i]])
+                if is_word(t.shape[i]):
+                    role[i] = role_of(&self.rules, &t, role, i, lists[t.word[i]])
+                    role[i] |= kind_of_name(&t, i, lists[t.word[i]])
         return result
 
 
@@ -86,9 +106,11 @@ cdef inline Roles role_of(
 ) noexcept nogil:
     """The role of token i. Two rules also set that of the next token, which belongs with it."""
     cdef int tag = t.tag[i] & 15
-    cdef bint name = tag == PROPN and has_capital_or_digit(t, i)
-    if listed & BANNED:
+    cdef bint name = tag == PROPN and has_capital_or_digit(t.shape[i])
+    if listed & BANNED or (listed & AMOUNT_WORD and is_before_link(t, role, i)):
         return 0
+    if is_hashtag(t, i):
+        return rules.by_tag[<int>PROPN] | ALONE | NAME if rules.by_tag[<int>PROPN] else 0
     if listed & STOP_WORD and not (tag in (NOUN, PROPN) and is_acronym(t, i)):
         return LINK if listed & LINK_WORD else ARTICLE if listed & ARTICLE_WORD else 0
     if tag != NOUN and tag != ADJ and is_acronym(t, i):  # AI and LED are no verbs.
@@ -114,8 +136,7 @@ cdef inline Roles role_of(
     if takes_number(t, role, i, listed, named):
         role[i + 1] = CONTENT | LAST | NAME
     if (
-        next_stands_alone(rules, t, role, i)
-        or describes_full_name(t, role, i, tag)
+        describes_full_name(t, role, i, tag)
         or (bits & HEAD and not rules.nouns_chain and not (name and starts_name(t, role, i)))
     ):
         bits |= ENDS_RUN
@@ -124,13 +145,26 @@ cdef inline Roles role_of(
     return bits | NAME * name
 
 
-cdef inline bint has_capital_or_digit(const TokenView* t, Py_ssize_t i) noexcept nogil:
-    return LOWERCASE < t.shape[i] <= WITH_DIGITS
+cdef inline bint is_hashtag(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    return first_letter(t, i) == c"#"
+
+
+cdef inline Roles kind_of_name(const TokenView* t, Py_ssize_t i, int listed) noexcept nogil:
+    """What the lists say of a word's place in a name."""
+    cdef Roles bits = PLACE_WORD if listed & PLACE_OPENER else 0
+    if has_capital_or_digit(t.shape[i]):
+        bits |= GIVEN_NAME * (listed & GIVEN_NAME_WORD != 0) | TITLE * (listed & TITLE_WORD != 0)
+    return bits
+
+
+cdef inline bint is_before_link(const TokenView* t, const Roles* role, Py_ssize_t i) noexcept nogil:
+    """Whether it is in lower case and "of" follows."""
+    return t.shape[i] == LOWERCASE and not closes_sentence(t, i) and role[i + 1] & LINK
 
 
 cdef inline bint has_telling_capital(const TokenView* t, Py_ssize_t i) noexcept nogil:
     """A capital says nothing at the start of a sentence."""
-    return has_capital_or_digit(t, i) and not t.opens[i]
+    return has_capital_or_digit(t.shape[i]) and not t.opens[i]
 
 
 cdef inline bint is_acronym(const TokenView* t, Py_ssize_t i) noexcept nogil:
@@ -139,8 +173,8 @@ cdef inline bint is_acronym(const TokenView* t, Py_ssize_t i) noexcept nogil:
         t.shape[i] == CAPITALS
         and 1 < word_length(t, i) <= 4
         and (
-            (not opens_sentence(t, i) and t.shape[i - 1] <= CAPITALISED)
-            or (not closes_sentence(t, i) and t.shape[i + 1] <= CAPITALISED)
+            (not opens_sentence(t, i) and is_plain_word(t.shape[i - 1]))
+            or (not closes_sentence(t, i) and is_plain_word(t.shape[i + 1]))
         )
     )
 
@@ -213,13 +247,6 @@ cdef inline bint is_amount(const TokenView* t, const Roles* role, Py_ssize_t i) 
     return not closes_sentence(t, i) and (
         first_letter(t, i + 1) == c"%" or (role[i + 1] & CONTENT and t.shape[i + 1] == LOWERCASE)
     )
-
-
-cdef inline bint next_stands_alone(
-    const Rules* rules, const TokenView* t, const Roles* role, Py_ssize_t i
-) noexcept nogil:
-    """Whether the next word has a tag, such as VERB, that the user keeps but no phrase holds."""
-    return not closes_sentence(t, i) and role[i + 1] & rules.by_tag[t.tag[i + 1] & 15] & ENDS_RUN
 
 
 cdef inline bint describes_full_name(

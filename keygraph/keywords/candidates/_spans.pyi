@@ -10,7 +10,9 @@ class Fit(IntEnum):
     CLOSES_RUN = 2
     WHOLE_RUN = 3
     LINKED = 4
+    ALIAS = 8
+    HIDDEN = 16
 
 def find_spans(
-    roles: NDArray[np.uint16], opens: NDArray[np.bool_], terms: NDArray[np.int32], max_words: int
+    roles: NDArray[np.uint16], opens: NDArray[np.bool_], terms: NDArray[np.int32], max_words: int, count_inner: bool
 ) -> NDArray[np.void]: ...

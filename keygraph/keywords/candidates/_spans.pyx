@@ -2,7 +2,7 @@
 
 A run is a maximal stretch of content words within a sentence, such as "wireless sensor network".
 Every part of a run that has a head and may open and close where it does is a span, and so is
-every such stretch over one link, such as "quality of service".
+every such stretch over one link, such as "risk of flooding".
 """
 
 cimport numpy as cnp
@@ -10,14 +10,14 @@ from libc.stdint cimport int32_t, uint8_t
 
 from keygraph._arrays cimport data
 from keygraph.keywords.candidates._roles cimport (
-    ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, LAST, LINK, Roles,
+    ALONE, ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, INNER, LAST, LINK, Roles,
 )
 
 import numpy as np
 
 cnp.import_array()
 
-SPAN = np.dtype([(field, np.int32) for field in <object>Span(0, 0, 0)])
+SPAN = np.dtype([("key", "u8"), ("first", "i4"), ("length", "i4"), ("fit", "i4")])
 
 
 cdef struct Runs:
@@ -25,90 +25,109 @@ cdef struct Runs:
     const Roles* role
     const uint8_t* opens
     const int32_t* term
+    int max_words
+    bint count_inner
 
 
-def find_spans(roles, opens, terms, int max_words):
-    """The spans in order of the text, as an array of `SPAN`."""
-    cdef Py_ssize_t n = len(roles)
-    cdef Runs t = Runs(
+def find_spans(roles, opens, terms, int max_words, bint count_inner):
+    """The spans in order of the text, as an array of `SPAN` with keys of 0.
+
+    `count_inner` says whether the small words inside a name count toward `max_words`.
+    """
+    cdef Py_ssize_t count, n = len(roles)
+    cdef Runs runs = Runs(
         n,
         <Roles*>data(roles, cnp.NPY_UINT16, n),
         <uint8_t*>data(opens, cnp.NPY_BOOL, n),
         <int32_t*>data(terms, cnp.NPY_INT32, n),
+        max_words,
+        count_inner,
     )
-    cdef Py_ssize_t count
     with nogil:
-        count = scan(&t, max_words, NULL)
-    spans = np.empty(count, SPAN)
-    cdef Span* out = spans_in(spans)
+        count = scan(&runs, NULL)
+    cdef cnp.ndarray spans = np.empty(count, SPAN)
+    cdef Span* out = <Span*>cnp.PyArray_DATA(spans)
     with nogil:
-        scan(&t, max_words, out)
+        scan(&runs, out)
     return spans
 
 
-cdef Span* spans_in(spans) except NULL:
-    """The items of an array, which must be a contiguous one of `SPAN`."""
+cdef Span* checked_spans(spans, Py_ssize_t n_tokens) except NULL:
+    """The items of a contiguous array of `SPAN`, which must all lie within so many tokens."""
     if not (
         cnp.PyArray_Check(spans)
         and cnp.PyArray_NDIM(spans) == 1
-        and cnp.PyArray_ISCARRAY_RO(spans)
-        and spans.dtype == SPAN
+        and cnp.PyArray_IS_C_CONTIGUOUS(spans)
+        and (spans.dtype is SPAN or spans.dtype == SPAN)
     ):
         raise TypeError("expected a contiguous array of SPAN")
-    return <Span*>cnp.PyArray_DATA(spans)
+    cdef Span* span = <Span*>cnp.PyArray_DATA(spans)
+    cdef Py_ssize_t i
+    for i in range(len(spans)):
+        if span[i].first < 0 or not 0 < span[i].length <= n_tokens - span[i].first:
+            raise ValueError(f"span {i} lies outside the text")
+    return span
 
 
-cdef inline bint continues(const Runs* t, Py_ssize_t i) noexcept nogil:
+cdef inline bint continues(const Runs* r, Py_ssize_t i) noexcept nogil:
     """Whether token i is in the same run as the one before. A word said twice starts afresh."""
     return (
-        0 < i < t.size
-        and t.role[i] & t.role[i - 1] & CONTENT
-        and not (t.opens[i] or t.role[i - 1] & ENDS_RUN or t.term[i] == t.term[i - 1])
+        0 < i < r.size
+        and r.role[i] & (CONTENT | INNER)
+        and r.role[i - 1] & (CONTENT | INNER)
+        and not (r.role[i - 1] & (ENDS_RUN | ALONE) or r.role[i] & ALONE)
+        and not (r.opens[i] or r.term[i] == r.term[i - 1])
     )
 
 
-cdef inline Py_ssize_t after_link(const Runs* t, Py_ssize_t last) noexcept nogil:
+cdef inline Py_ssize_t after_link(const Runs* r, Py_ssize_t last) noexcept nogil:
     """Where a phrase that could end at `last` goes on after a link and perhaps an article, or 0."""
     cdef Py_ssize_t i = last + 2
-    if i >= t.size or t.role[last + 1] != LINK or not t.role[last] & LAST or t.opens[last + 1]:
+    if i >= r.size or not r.role[last + 1] & LINK or r.opens[last + 1]:
         return 0
-    i += t.role[i] == ARTICLE and not t.opens[i]
-    return i if i < t.size and t.role[i] & FIRST and not t.opens[i] else 0
+    if r.role[last] & (LAST | ALONE) != LAST:
+        return 0
+    i += r.role[i] & ARTICLE != 0 and not r.opens[i]
+    return i if i < r.size and r.role[i] & (FIRST | ALONE) == FIRST and not r.opens[i] else 0
 
 
-cdef inline bint ends_run(const Runs* t, Py_ssize_t last, int max_words) noexcept nogil:
+cdef inline bint ends_run(const Runs* r, Py_ssize_t last) noexcept nogil:
     """Whether nothing later in the run, within a phrase's reach, could close a phrase."""
     cdef Py_ssize_t i = last + 1
-    while continues(t, i) and i <= last + max_words + 1:
-        if t.role[i] & LAST:
+    while continues(r, i) and i <= last + r.max_words + 1:
+        if r.role[i] & LAST:
             return False
         i += 1
     return True
 
 
-cdef Py_ssize_t scan(const Runs* t, int max_words, Span* out) noexcept nogil:
+cdef Py_ssize_t scan(const Runs* r, Span* out) noexcept nogil:
     """Count the spans, and write them unless `out` is NULL."""
-    cdef Py_ssize_t first, last, count = 0
+    cdef Py_ssize_t first, last, uncounted, words, count = 0
     cdef int fit
     cdef bint headed, linked
-    for first in range(t.size):
-        if not t.role[first] & FIRST:
+    for first in range(r.size):
+        if not r.role[first] & FIRST:
             continue
-        last, headed, linked = first, False, False
-        while last - first < max_words:
-            headed |= t.role[last] & HEAD != 0
-            if headed and t.role[last] & LAST:
+        last, uncounted, headed, linked = first, 0, False, False
+        while True:
+            uncounted += r.role[last] & INNER != 0 and not r.count_inner
+            words = last - first + 1 - uncounted
+            if words > r.max_words or uncounted > r.max_words:
+                break
+            headed |= r.role[last] & HEAD != 0
+            if headed and r.role[last] & LAST:
                 if out:
-                    fit = LINKED * linked + CLOSES_RUN * ends_run(t, last, max_words)
+                    fit = LINKED * linked + CLOSES_RUN * ends_run(r, last)
                     # Of a run that is too long, the end stands for the whole.
-                    if not continues(t, first) or (last - first + 1 == max_words and not linked):
+                    if not continues(r, first) or (words == r.max_words and not linked):
                         fit += OPENS_RUN
-                    out[count] = Span(first, last - first + 1, fit)
+                    out[count] = Span(0, first, last - first + 1, fit)
                 count += 1
-            if continues(t, last + 1):
+            if continues(r, last + 1):
                 last += 1
-            elif headed and not linked and after_link(t, last):
-                last, headed, linked = after_link(t, last), False, True
+            elif headed and not linked and after_link(r, last):
+                last, headed, linked = after_link(r, last), False, True
             else:
                 break
     return count

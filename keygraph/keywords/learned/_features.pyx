@@ -11,7 +11,7 @@ from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport extend
 from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
-from keygraph.keywords.candidates._roles cimport ARTICLE, CONTENT, LINK, VAGUE, Roles
+from keygraph.keywords.candidates._roles cimport ARTICLE, CONTENT, INNER, LINK, VAGUE, Roles
 from keygraph.text.tag._tagger cimport ADJ, ADP, DET, PUNCT, VERB
 from keygraph.text.tokenise._words cimport CAPITALISED, UNCASED
 
@@ -66,7 +66,7 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
             deepest = max(deepest, depth[t.term[j]])
         for i in range(k):
             p = phrases.of[listed[i]]
-            end = p.first + p.length
+            end = p.start + p.length
             row.score, row.rank = score[listed[i]] / score[listed[0]], i
             row.length, row.mentions, row.whole = p.length, p.mentions, p.whole
             row.opening, row.closing = p.opening / row.mentions, p.closing / row.mentions
@@ -75,10 +75,10 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
             row.first_share, row.last_share = p.first / row.tokens, p.last / row.tokens
             row.spread, row.mention_rate = row.last_share - row.first_share, p.mentions / row.tokens
             row.least_depth = row.least_count = row.least_frequency = row.shortest = 1e9
-            for j in range(p.first, end):
+            for j in range(p.start, end):
                 term = t.term[j]
                 key[0] = extend(key[0], t.lemma[term].key)
-                if p.linked and role[j] & (LINK | ARTICLE):
+                if role[j] & INNER or (p.linked and role[j] & (LINK | ARTICLE)):
                     continue
                 row.least_depth = min(row.least_depth, depth[term])
                 row.mean_depth += depth[term] / row.length
@@ -96,12 +96,12 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
             row.depth_share, row.last_count = row.mean_depth / deepest, count[t.term[end - 1]]
             row.share_of_rarest_word = p.mentions / row.least_count
             row.share_of_commonest_word = p.mentions / row.most_count
-            row.first_frequency = t.frequency[t.term[p.first]]
+            row.first_frequency = t.frequency[t.term[p.start]]
             row.last_frequency = t.frequency[t.term[end - 1]]
-            row.first_is_adjective = t.tag[p.first] == ADJ
-            if p.first and not t.opens[p.first]:
-                row.after_determiner = t.tag[p.first - 1] == DET
-                row.after_verb = t.tag[p.first - 1] == VERB
+            row.first_is_adjective = t.tag[p.start] == ADJ
+            if p.start and not t.opens[p.start]:
+                row.after_determiner = t.tag[p.start - 1] == DET
+                row.after_verb = t.tag[p.start - 1] == VERB
             row.before_punctuation = end == n or t.opens[end] or t.tag[end] == PUNCT
             row.before_preposition = end < n and t.tag[end] == ADP
             row.before_acronym = (  # As in "support vector machine (SVM)".
@@ -109,6 +109,6 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
                 and CAPITALISED < t.shape[end + 1] < UNCASED
             )
             key[1] = extend(1, t.lemma[t.term[end - 1]].key)
-            key[2] = extend(2, t.lemma[t.term[p.first]].key)
+            key[2] = extend(2, t.lemma[t.term[p.start]].key)
             row, key = row + 1, key + 3
     return features.reshape(k, len(TEXT_FEATURES)), keys.reshape(k, 3)

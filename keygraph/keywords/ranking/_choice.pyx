@@ -12,6 +12,7 @@ cnp.import_array()
 
 cdef enum:
     PAIR_USES = 4  # Two words taken side by side mark a variant of a phrase: so many more uses.
+    MOST_USES = 12  # Further uses of a word do not count, so a score falls only so many times.
 
 
 cdef struct Offer:
@@ -25,7 +26,7 @@ cdef struct Taken:
     const int32_t* term
     int32_t* uses  # For each term, how many of them hold it.
     int32_t* followed_by  # For each term, 1 + the term after it in the first that goes on from it.
-    int32_t* covered_by  # For each token, 1 + the one whose first mention holds it.
+    int32_t* covered_by  # For each token, 1 + the one that is shown by a mention that holds it.
 
 
 def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity):
@@ -79,10 +80,10 @@ cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) 
     """The share of its score that a phrase keeps. Two kinds keep none: one that occurs only inside
     a chosen phrase, and one that never stands alone and has no new word."""
     cdef Py_ssize_t i, uses = 0, new_words = 0
-    for i in range(phrase.first, phrase.first + phrase.length):
-        uses += taken.uses[taken.term[i]]
+    for i in range(phrase.start, phrase.start + phrase.length):
+        uses += min(taken.uses[taken.term[i]], MOST_USES)
         new_words += not taken.uses[taken.term[i]]
-        if i > phrase.first and taken.followed_by[taken.term[i - 1]] == taken.term[i] + 1:
+        if i > phrase.start and taken.followed_by[taken.term[i - 1]] == taken.term[i] + 1:
             uses += PAIR_USES
     if not uses:
         return 1
@@ -92,10 +93,10 @@ cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) 
 
 
 cdef inline bint is_inside_chosen(const Taken* taken, Phrase phrase) noexcept nogil:
-    cdef int32_t outer = taken.covered_by[phrase.first]
+    cdef int32_t outer = taken.covered_by[phrase.start]
     return (
         outer
-        and outer == taken.covered_by[phrase.first + phrase.length - 1]
+        and outer == taken.covered_by[phrase.start + phrase.length - 1]
         and taken.of[outer - 1].mentions == phrase.mentions
     )
 
@@ -103,10 +104,10 @@ cdef inline bint is_inside_chosen(const Taken* taken, Phrase phrase) noexcept no
 cdef inline void take(Taken* taken, int32_t chosen) noexcept nogil:
     cdef Phrase phrase = taken.of[chosen]
     cdef Py_ssize_t i
-    for i in range(phrase.first, phrase.first + phrase.length):
+    for i in range(phrase.start, phrase.start + phrase.length):
         taken.uses[taken.term[i]] += 1
         taken.covered_by[i] = chosen + 1
-        if i > phrase.first and not taken.followed_by[taken.term[i - 1]]:
+        if i > phrase.start and not taken.followed_by[taken.term[i - 1]]:
             taken.followed_by[taken.term[i - 1]] = taken.term[i] + 1
 
 

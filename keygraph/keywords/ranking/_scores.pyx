@@ -7,7 +7,7 @@ from libc.math cimport pow, sqrt
 from keygraph._arrays cimport data, zeros
 from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
-from keygraph.keywords.candidates._roles cimport ARTICLE, LINK, VAGUE, Roles
+from keygraph.keywords.candidates._roles cimport ARTICLE, INNER, LINK, VAGUE, Roles
 
 cnp.import_array()
 
@@ -48,8 +48,8 @@ cdef inline double score(
 ) noexcept nogil:
     cdef Py_ssize_t i, words = 0
     cdef double total = 0
-    for i in range(p.first, p.first + p.length):
-        if not (p.linked and role[i] & (LINK | ARTICLE)):
+    for i in range(p.start, p.start + p.length):
+        if not (role[i] & INNER or (p.linked and role[i] & (LINK | ARTICLE))):
             total += weight[t.term[i]] * rarity(c, t, i) * (c.vague_word if role[i] & VAGUE else 1)
             words += 1
     cdef double mentions = p.whole + (p.mentions - p.whole) * (

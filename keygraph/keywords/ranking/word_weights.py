@@ -24,7 +24,7 @@ def peel_weights(
 def depth_scores(words: Phrases, tokens: Tokens, graph: WordGraph) -> NDArray[np.float64]:
     """Scores for single words: the deepest first, and of those the most frequent."""
     records = words.records()
-    depth = graph.peel.node_depth[tokens.terms[records["first"]]]
+    depth = graph.peel.node_depth[tokens.terms[records["start"]]]
     scores: NDArray[np.float64] = depth + 1 - 1 / (records["mentions"] + 1)
     return scores
 
@@ -43,6 +43,6 @@ def seed_factors(
 
     before = np.concatenate([[0.0], np.cumsum(closeness[tokens.terms])])
     records = phrases.records()
-    first, length = records["first"], records["length"]
-    mean_closeness: NDArray[np.float64] = (before[first + length] - before[first]) / length
+    start, length = records["start"], records["length"]
+    mean_closeness: NDArray[np.float64] = (before[start + length] - before[start]) / length
     return 1 + (SEED_BOOST - 1) * mean_closeness

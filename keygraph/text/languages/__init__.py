@@ -49,6 +49,23 @@ class Language(PhraseShape):
     labels: frozenset[str] = _under("label")  # Stop words before a number, or as a whole sentence.
     links: frozenset[str] = _under("link")  # May join two noun phrases into one, as "of" does.
     articles: frozenset[str] = _under("article")  # May follow a link: "traitement de la parole".
+    fillers: frozenset[str] = _under("filler")  # Never in a keyword, even in capitals: "um".
+    asides: frozenset[str] = _under("aside")  # Stop words that `default_stopwords` leaves out.
+    amounts: frozenset[str] = _under("amount")  # Stop words before a link: "a handful of".
+    light: frozenset[str] = _under("light")  # Verbs that say little, however often they recur.
+    # Dropped words that the text may show to open a term: "two factor login", "essential oils".
+    numbers: frozenset[str] = _under("number")
+    openers: frozenset[str] = _under("opener")
+    # Small words inside a repeated term. Capitals can show that a joiner is inside a name.
+    inner: frozenset[str] = _under("inner")
+    name_joiners: frozenset[str] = _under("name joiner")
+    conjunctions: frozenset[str] = _under("conjunction")
+    inner_articles: frozenset[str] = _under("inner article")
+    # Words that tell what kind of name they are in.
+    given_names: frozenset[str] = _under("given name")
+    titles: frozenset[str] = _under("title")
+    place_openers: frozenset[str] = _under("place opener")
+    institutions: frozenset[str] = _under("institution")
 
 
 def normal_code(code: str) -> str:

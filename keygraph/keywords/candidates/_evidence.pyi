@@ -1,0 +1,12 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from keygraph.text.tokens import Tokens
+
+def apply_evidence(
+    tokens: Tokens,
+    roles: NDArray[np.uint16],
+    listed: NDArray[np.int32],
+    longest: int,
+    recurring: bool,
+) -> None: ...
