@@ -6,11 +6,21 @@ import json
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from keygraph.evaluation import GoldDocument, read_corpus
 
-# How much each set counts. Inspec also stands for SemEval-2017, which has no dev split.
-WEIGHTS = {"inspec": 1.5, "semeval2010": 1, "krapivin": 0.8, "acm": 0.4, "news": 0.6}
+EVERYDAY = (
+    "email-enron", "news-health", "news-celebrity", "talks-bitcoin", "se-cooking", "se-robotics",
+    "reviews-products", "scopus-biomed", "scopus-social",
+)  # fmt: skip
+
+
+class DevSet(NamedTuple):
+    """Documents of one kind, and how much their F1 counts in a mean."""
+
+    documents: list[GoldDocument]
+    weight: float = 1
 
 
 def corpus(name: str) -> list[GoldDocument]:
@@ -30,11 +40,15 @@ def news() -> list[GoldDocument]:
     return articles + read_corpus(here.parent / "corpora" / "sample.jsonl")
 
 
-def dev_sets() -> dict[str, list[GoldDocument]]:
-    return {
-        "inspec": corpus("inspec/dev") + corpus("inspec/train")[:300],
-        "semeval2010": corpus("semeval2010/train"),
-        "krapivin": corpus("krapivin/train")[:900],
-        "acm": corpus("acm/dev"),
-        "news": news(),
+def dev_splits(*names: str) -> dict[str, DevSet]:
+    return {name: DevSet(corpus(f"{name}/dev")) for name in names}
+
+
+def english() -> dict[str, DevSet]:
+    """Inspec also stands for SemEval-2017, and `news` for DUC-2001, which have no dev split."""
+    return dev_splits(*EVERYDAY) | {
+        "inspec": DevSet(corpus("inspec/dev"), 3),
+        "semeval2010": DevSet(corpus("semeval2010/train"), 1.3),
+        "krapivin": DevSet(corpus("krapivin/train")[:600], 1.2),
+        "news": DevSet(news(), 1.3),
     }

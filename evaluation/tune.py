@@ -1,73 +1,246 @@
-"""Tunes the constants of keygraph/keywords/ranking/constants.py by coordinate ascent on F1@10.
+"""Fits the constants of keygraph/keywords/ranking/constants.py on the dev sets, and prints them.
 
-    KEYGRAPH_DATA=/path/to/data python evaluation/tune.py
+    KEYGRAPH_DATA=FOLDER python evaluation/tune.py [english french chinese untagged window core]
 
-It starts from the present constants and prints better ones, if it finds any.
+A fit starts from the defaults of `Weighting`, and never from its own last result, so a second run
+prints the same. It maximises a smooth form of F1: a phrase is in the top k to the degree that its
+log score clears the text's k-th. Log scores are close to linear in the logs of the constants. So
+each round measures that line with the real kernel, and finds the best point on it.
 """
 
 from __future__ import annotations
 
-from dev_sets import WEIGHTS, dev_sets
+import argparse
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import minimize
+from scipy.special import expit
+
+from dev_sets import DevSet, dev_splits, english
 from keygraph import Extractor
-from keygraph.evaluation import GoldDocument
+from keygraph.evaluation import evaluate
+from keygraph.keywords import cooccurrence
 from keygraph.keywords.extractor import analyse
-from keygraph.keywords.pipeline import Weigh
+from keygraph.keywords.pipeline import Analysis, Weigh
 from keygraph.keywords.ranking._choice import choose
 from keygraph.keywords.ranking._scores import Formula
-from keygraph.keywords.ranking.constants import DIVERSITY, NOUN_PHRASES, Weighting
+from keygraph.keywords.ranking.constants import ANY_WORDS, DIVERSITY, ENGLISH, Weighting
 from keygraph.keywords.ranking.word_weights import peel_weights
 from keygraph.training.examples import gold_forms, is_key
 
-LEAST_GAIN = 0.02  # F1 points. A smaller gain is noise.
+Floats = NDArray[np.float64]
+
+ROUNDS = 4
+CONTENDERS = 60  # In each round, so many of a text's best phrases are looked at.
+CUTS = {10: 1.0, 3: 0.5}  # Each k, and how much it counts. The top 3 settle the order.
+SOFTNESS = 0.15  # As a share of the mean gap in log score between the 2nd and the 15th phrase.
+CAUTION = 0.03  # F1 points that a constant must gain to move by a factor of e.
+LONGEST_STEP = 0.8  # In the log of a constant, in one round.
+_PADDING = 1e-9  # The score of no phrase.
+
+# The constants to fit. "personal.one_word" is the shift of `one_word` in personal text.
+SHAPE = "one_word three_words four_words nested_phrase nested_word mentions_power said_once"
+COMMON = f"{SHAPE} never_whole most_rarity early_bonus link_word".split()
+IN_ENGLISH = [
+    *COMMON,
+    *"depth_power count_power common_zipf plain_length vague_word title_word".split(),
+    *"in_longer_phrase opening_tokens lone_name full_name".split(),
+    *(
+        f"{kind}.{name}"
+        for kind, names in {
+            "personal": "one_word three_words nested_word mentions_power said_once never_whole "
+            "link_word title_word early_bonus lone_name depth_power plain_length",
+            "lengthy": "one_word mentions_power said_once depth_power early_bonus opening_tokens",
+            "full_of_names": "one_word three_words depth_power lone_name full_name",
+            "long_and_personal": "one_word depth_power early_bonus",
+        }.items()
+        for name in names.split()
+    ),
+]
+
+
+class Case(NamedTuple):
+    analysis: Analysis
+    weights: Floats
+    is_key: NDArray[np.bool_]
+    group: str
 
 
 class Bench:
     """Documents analysed once, to be scored under many weightings."""
 
     def __init__(
-        self, sets: dict[str, list[GoldDocument]], extractor: Extractor, weigh: Weigh = peel_weights
+        self, sets: Mapping[str, DevSet], extractor: Extractor, weigh: Weigh = peel_weights
     ) -> None:
-        self.sets = {}
-        for name, documents in sets.items():
-            analyses = [analyse(extractor, document.text) for document in documents]
-            cases = [
-                (a, weigh(a.tokens, a.roles, a.graph), is_key(a, document, a.phrases.records()))
-                for a, document in zip(analyses, documents, strict=True)
-            ]
-            self.sets[name] = cases, sum(len(gold_forms(document)) for document in documents)
+        self.cases: list[Case] = []
+        self.n_gold = {name: sum(map(len, map(gold_forms, s.documents))) for name, s in sets.items()}
+        total = sum(each.weight for each in sets.values())
+        self.shares = {name: each.weight / total for name, each in sets.items()}
+        for name, each in sets.items():
+            for document in each.documents:
+                a = analyse(extractor, document.text)
+                if len(a.phrases):
+                    keys = is_key(a, document, a.phrases.records())
+                    self.cases.append(Case(a, weigh(a.tokens, a.roles, a.graph), keys, name))
 
-    def f1(self, weighting: Weighting, power: float = 1) -> dict[str, float]:
-        """F1@10 on each set and their weighted "mean", with the word weights to this power."""
-        result, formula = {}, Formula(weighting)
-        for name, (cases, n_gold) in self.sets.items():
-            hits = predicted = 0
-            for a, weights, keys in cases:
-                scores = formula.scores(a.phrases, a.tokens, a.roles, weights**power)
-                chosen, _ = choose(a.phrases, scores, 10, DIVERSITY)
-                hits, predicted = hits + int(keys[chosen].sum()), predicted + len(chosen)
-            result[name] = 200 * hits / (predicted + n_gold)
-        mean = sum(WEIGHTS[name] * f1 for name, f1 in result.items()) / sum(WEIGHTS.values())
-        return {name: round(f1, 2) for name, f1 in (result | {"mean": mean}).items()}
+    def scores(self, weighting: Weighting) -> list[Floats]:
+        scores = Formula(weighting).scores
+        return [scores(a.phrases, a.tokens, a.roles, weights) for a, weights, _, _ in self.cases]
+
+    def f1(self, weighting: Weighting) -> dict[str, float]:
+        """F1@10 on each set, and their weighted "mean"."""
+        hits, predicted = dict.fromkeys(self.shares, 0), dict.fromkeys(self.shares, 0)
+        for case, scores in zip(self.cases, self.scores(weighting), strict=True):
+            chosen, _ = choose(case.analysis.phrases, scores, 10, DIVERSITY)
+            hits[case.group] += int(case.is_key[chosen].sum())
+            predicted[case.group] += len(chosen)
+        f1 = {name: 200 * hits[name] / (predicted[name] + self.n_gold[name]) for name in hits}
+        f1["mean"] = sum(self.shares[name] * value for name, value in f1.items())
+        return {name: round(value, 2) for name, value in f1.items()}
+
+    def points_for_a_hit(self) -> Floats:
+        """What a right keyword in each case adds to the mean F1."""
+        groups = [case.group for case in self.cases]
+        sizes = {name: n + 10 * groups.count(name) for name, n in self.n_gold.items()}
+        return np.array([200 * self.shares[name] / sizes[name] for name in groups])
 
 
-def tune(bench: Bench, weighting: Weighting) -> Weighting:
-    best = bench.f1(weighting)["mean"]
-    for step in (1.4, 1.2, 1.1):
-        for name in weighting._fields:
-            for factor in (step, 1 / step):
-                while True:
-                    value = float(f"{getattr(weighting, name) * factor:.2g}")
-                    mean = bench.f1(weighting._replace(**{name: value}))["mean"]
-                    if mean < best + LEAST_GAIN:
-                        break
-                    weighting, best = weighting._replace(**{name: value}), mean
-    return weighting
+def scaled(start: Weighting, names: Sequence[str], logs: Floats, digits: int = 17) -> Weighting:
+    """The weighting with each named constant multiplied by the exponential of its log."""
+    values = {k: dict(v) if isinstance(v, Mapping) else v for k, v in start._asdict().items()}
+    for name, factor in zip(names, np.exp(logs).tolist(), strict=True):
+        kind, _, constant = name.rpartition(".")
+        holder = values[kind] if kind else values
+        holder[constant] = float(f"{holder.get(constant, 1) * factor:.{digits}g}")
+    return Weighting(**values)
+
+
+def fit(bench: Bench, start: Weighting, names: Sequence[str]) -> Weighting:
+    logs, points, nudge = np.zeros(len(names)), bench.points_for_a_hit(), 0.05
+    for _ in range(ROUNDS):
+        now = bench.scores(scaled(start, names, logs))
+        places = _contenders(now)
+        base = _log_scores(now, places)
+        slopes = np.stack(
+            [
+                (_log_scores(bench.scores(scaled(start, names, logs + step)), places) - base) / nudge
+                for step in nudge * np.eye(len(names))
+            ],
+            axis=-1,
+        )
+        keys = np.append(np.concatenate([case.is_key for case in bench.cases]), False)[places]
+        loss = partial(_loss, base, slopes, keys * points[:, None].astype(np.float32), logs)
+        bounds = [(-LONGEST_STEP, LONGEST_STEP)] * len(names)
+        best = minimize(loss, 0 * logs, jac=True, bounds=bounds, options={"maxiter": 25})
+        logs = logs + best.x
+    return scaled(start, names, logs, digits=2)
+
+
+def _contenders(scores: list[Floats]) -> NDArray[np.intp]:
+    """A row for each text: the places of its best phrases among all phrases, padded with -1."""
+    places, offset = np.full((len(scores), CONTENDERS), -1), 0
+    for row, each in zip(places, scores, strict=True):
+        best = np.argsort(-each, kind="stable")[:CONTENDERS]
+        row[: len(best)], offset = offset + best, offset + len(each)
+    return places
+
+
+def _log_scores(scores: list[Floats], places: NDArray[np.intp]) -> NDArray[np.float32]:
+    return np.log(np.append(np.concatenate(scores), _PADDING)[places]).astype(np.float32)
+
+
+def _loss(
+    base: NDArray[np.float32],
+    slopes: NDArray[np.float32],
+    gains: NDArray[np.float32],
+    logs: Floats,
+    step: Floats,
+) -> tuple[float, Floats]:
+    """Minus the smooth F1, with the cost of moving the constants; and its gradient."""
+    # Measured against the gap, the fit gains nothing by merely spreading the scores.
+    full = base[:, 14] > np.log(2 * _PADDING)
+    gap_slopes = (slopes[full, 1] - slopes[full, 14]).mean(axis=0)
+    gap = float((base[full, 1] - base[full, 14]).mean() + gap_slopes @ step)
+    scores = (base + slopes @ step.astype(np.float32)) / (SOFTNESS * gap)
+    value, pull = 0.0, np.zeros_like(scores)
+    for k, weight in CUTS.items():
+        threshold = np.sort(scores, axis=1)[:, -k - 1 : -k + 1].mean(axis=1, keepdims=True)
+        for _ in range(4):  # Newton's method, for the threshold that lets k phrases in.
+            inside = expit(scores - threshold)
+            edge = inside * (1 - inside)
+            spread = edge.sum(axis=1, keepdims=True) + 1e-6
+            threshold += np.clip((inside.sum(axis=1, keepdims=True) - k) / spread, -2, 2)
+        value += weight * float((gains * inside).sum())
+        pull += weight * edge * (gains - (edge * gains).sum(axis=1, keepdims=True) / spread)
+    gradient = pull.ravel() @ slopes.reshape(pull.size, -1) / (SOFTNESS * gap)
+    gradient = gradient - float((pull * scores).sum()) * gap_slopes / gap
+    moved = logs + step
+    return CAUTION * float(moved @ moved) - value, 2 * CAUTION * moved - gradient
+
+
+def report(bench: Bench, start: Weighting, names: Sequence[str]) -> None:
+    fitted = fit(bench, start, names)
+    print({name: new for name, new in fitted._asdict().items() if new != getattr(start, name)})
+    print("F1@10 before:", bench.f1(start), "\nF1@10 after: ", bench.f1(fitted))
+
+
+def tune_english() -> None:
+    report(Bench(english(), Extractor(lang="en")), Weighting(count_power=0.1), IN_ENGLISH)
+
+
+def tune_french() -> None:
+    report(Bench(dev_splits("papyrus-fr"), Extractor(lang="fr")), Weighting(), [*COMMON, "more_words"])
+
+
+def tune_chinese() -> None:
+    report(Bench(dev_splits("csl-zh"), Extractor(lang="zh")), Weighting(), COMMON)
+
+
+def tune_untagged() -> None:
+    sets = dev_splits("news-ng-ru", "press-cs", "librarian-fi", "logmani-ar", "keps-id")
+    report(Bench(sets, Extractor()), ANY_WORDS, COMMON)
+
+
+def tune_window() -> None:
+    """The window of the ranked methods, with the other constants as they are."""
+    sets = english()
+    for window in (2, 3, 4, 5, 6, 8, 12):
+        print(window, Bench(sets, Extractor(lang="en", window=window)).f1(ENGLISH)["mean"])
+
+
+def tune_core() -> None:
+    """The constant in the window of method="core": macro F1 on single words."""
+    sets = {name: each for name, each in english().items() if each.weight > 1}
+    for words in (300, 600, 900, 1200, 1800):
+        cooccurrence.CORE_WINDOW_TIMES_WORDS = words
+        results = [
+            evaluate("core", each.documents, k="all", unit="word", average="macro")
+            for each in sets.values()
+        ]
+        f1 = [100 * result.scores["all"].f1 for result in results]
+        print(words, round(np.average(f1, weights=[each.weight for each in sets.values()]), 2))
+
+
+STEPS: dict[str, Callable[[], None]] = {
+    "english": tune_english,
+    "french": tune_french,
+    "chinese": tune_chinese,
+    "untagged": tune_untagged,
+    "window": tune_window,
+    "core": tune_core,
+}
 
 
 def main() -> None:
-    bench = Bench(dev_sets(), Extractor())
-    for weighting in (NOUN_PHRASES, tune(bench, NOUN_PHRASES)):
-        print(weighting, bench.f1(weighting), sep="\n")
+    parser = argparse.ArgumentParser(description="Fit the default method's constants.")
+    parser.add_argument("steps", nargs="*", help=f"any of {', '.join(STEPS)} (default: all)")
+    for name in parser.parse_args().steps or STEPS:
+        print(f"## {name}", flush=True)
+        STEPS.get(name, partial(parser.error, f"unknown step {name!r}"))()
 
 
 if __name__ == "__main__":

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 # which bounds the cost of the peel whatever the length. A paper of 20,000 words stays whole.
 EDGE_BUDGET = 20_000
 MAX_TRIANGLES = 30_000_000  # For the exact core: about 1 GB.
+CORE_WINDOW_TIMES_WORDS = 900  # From evaluation/tune.py.
 
 
 class WordGraph(NamedTuple):
@@ -75,8 +76,8 @@ def _alphabetical(
 
 def core_window(n_words: int) -> int:
     """A wide window for a short text, which has few triangles, and a narrow one for a long text,
-    whose core would otherwise hold a hundred words. Tuned on the sets of evaluation/dev_sets.py."""
-    return max(4, min(12, round(900 / (n_words + 1))))
+    whose core would otherwise hold a hundred words."""
+    return max(4, min(12, round(CORE_WINDOW_TIMES_WORDS / (n_words + 1))))
 
 
 def named_graph(

@@ -127,7 +127,7 @@ cdef void find_outer(
     """
     cdef Py_ssize_t i, end, before = -1
     for i in range(n):
-        if owner[i] < 0:
+        if owner[i] < 0 or span[i].fit & LINKED:
             continue
         end = span[i].first + span[i].length
         if before >= 0 and span[before].first == span[i].first:

@@ -78,7 +78,7 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
 
 cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) noexcept nogil:
     """The share of its score that a phrase keeps. Two kinds keep none: one that occurs only inside
-    a chosen phrase, and one that never stands alone and has no new word."""
+    a chosen phrase, and one that is only a piece and has no new word."""
     cdef Py_ssize_t i, uses = 0, new_words = 0
     for i in range(phrase.start, phrase.start + phrase.length):
         uses += min(taken.uses[taken.term[i]], MOST_USES)
@@ -87,9 +87,14 @@ cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) 
             uses += PAIR_USES
     if not uses:
         return 1
-    if not (new_words or phrase.whole) or is_inside_chosen(taken, phrase):
+    if is_inside_chosen(taken, phrase) or (not new_words and is_only_a_piece(phrase)):
         return 0
     return pow(1 - diversity, <double>uses / phrase.length)
+
+
+cdef inline bint is_only_a_piece(Phrase phrase) noexcept nogil:
+    """Whether it never stands alone. Several words that recur in unlike phrases are a term."""
+    return not phrase.whole and (phrase.length == 1 or phrase.mentions <= phrase.outer + 1)
 
 
 cdef inline bint is_inside_chosen(const Taken* taken, Phrase phrase) noexcept nogil:

@@ -2,22 +2,33 @@
 
 cimport cython
 cimport numpy as cnp
-from libc.math cimport pow, sqrt
+from libc.math cimport exp, log, pow, sqrt
 
 from keygraph._arrays cimport data, zeros
 from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
-from keygraph.keywords.candidates._roles cimport ARTICLE, INNER, LINK, VAGUE, Roles
+from keygraph.keywords.candidates._roles cimport (
+    ARTICLE, CONTENT, GIVEN_NAME, INNER, LINK, NAME, VAGUE, Roles,
+)
+from keygraph.keywords.ranking._traits cimport Traits, traits_of
 
 cnp.import_array()
 
 
 # Filled by name from a `Weighting`.
 cdef struct Constants:
-    double common_zipf, most_rarity, vague_word
+    double depth_power, count_power, common_zipf, most_rarity, plain_length, vague_word, title_word
     double one_word, two_words, three_words, four_words, more_words
-    double nested_phrase, nested_word, mentions_power, said_once, never_whole
-    double early_bonus, opening_tokens, link_word
+    double nested_phrase, nested_word, mentions_power, said_once, never_whole, in_longer_phrase
+    double early_bonus, opening_tokens, link_word, lone_name, full_name
+
+
+# How far a text is of each kind, from 0 to 1. Each is a field of `Weighting` too.
+cdef struct Kinds:
+    double personal, lengthy, full_of_names, long_and_personal
+
+cdef enum:
+    N_KINDS = 4
 
 
 @cython.final
@@ -25,9 +36,13 @@ cdef class Formula:
     """The score, with the constants of a `Weighting`."""
 
     cdef Constants constants
+    cdef Constants log_shifts[N_KINDS]
 
     def __cinit__(self, weighting):
         self.constants = weighting._asdict()
+        for i, kind in enumerate(<object>Kinds(0, 0, 0, 0)):
+            shifts = getattr(weighting, kind)
+            self.log_shifts[i] = {name: log(shifts.get(name, 1)) for name in <object>self.constants}
 
     def scores(self, Phrases phrases not None, tokens, roles, weights):
         """A positive float64 for each phrase, given a positive float64 weight for each term."""
@@ -35,44 +50,120 @@ cdef class Formula:
         cdef const double* weight = <double*>data(weights, cnp.NPY_FLOAT64, t.n_terms)
         cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, t.size)
         cdef cnp.ndarray result = zeros(phrases.size, cnp.NPY_FLOAT64)
+        cdef cnp.ndarray by_term = zeros(t.n_terms, cnp.NPY_FLOAT64)
         cdef double* out = <double*>cnp.PyArray_DATA(result)
+        cdef double* worth = <double*>cnp.PyArray_DATA(by_term)
+        cdef Traits traits
+        cdef Constants c
         cdef Py_ssize_t i
         with nogil:
+            traits = traits_of(&t, role)
+            c = shifted(self.constants, self.log_shifts, kinds_of(traits, t.size))
+            weigh_terms(&c, &t, role, weight, traits.title_end, worth)
             for i in range(phrases.size):
-                out[i] = score(&self.constants, phrases.of[i], &t, role, weight)
+                out[i] = score(&c, phrases.of[i], &t, role, worth)
         return result
 
 
+cdef inline double ramp(double value, double low, double high) noexcept nogil:
+    return min(max((value - low) / (high - low), 0), 1)
+
+
+cdef inline Kinds kinds_of(Traits traits, Py_ssize_t n_tokens) noexcept nogil:
+    """The ramps run from the usual value in an abstract to that in a letter, a paper and news."""
+    cdef double personal = ramp(traits.pronouns, 0.03, 0.11)
+    cdef double lengthy = ramp(log(n_tokens + 1), log(150), log(6000))
+    return Kinds(
+        personal=personal,
+        lengthy=lengthy,
+        full_of_names=ramp(traits.names, 0, 0.08),
+        long_and_personal=personal * lengthy,
+    )
+
+
+cdef inline Constants shifted(Constants c, const Constants* log_shifts, Kinds kinds) noexcept nogil:
+    """Each constant times its shift for each kind, to the power of how far the text is of it."""
+    cdef Py_ssize_t i, kind
+    cdef double exponent
+    for i in range(<Py_ssize_t>(sizeof(Constants) // sizeof(double))):
+        exponent = 0
+        for kind in range(N_KINDS):
+            exponent += (<double*>&kinds)[kind] * (<double*>(log_shifts + kind))[i]
+        if exponent:
+            (<double*>&c)[i] *= exp(exponent)
+    return c
+
+
+cdef void weigh_terms(
+    const Constants* c, const TokenView* t, const Roles* role, const double* weight,
+    Py_ssize_t title_end, double* worth,
+) noexcept nogil:
+    """What each term is worth: deep in the peel, often said, rare elsewhere, long, in the title."""
+    cdef Py_ssize_t i
+    cdef double count
+    for i in range(t.size):
+        worth[t.term[i]] += role[i] & CONTENT
+    for i in range(t.n_terms):
+        count = worth[i]
+        worth[i] = (
+            (1 if weight[i] == 1 else pow(weight[i], c.depth_power))
+            * (1 if count <= 1 else pow(count, c.count_power))
+            * min(max(c.common_zipf - t.frequency[i], 0.2), c.most_rarity)
+            * (c.plain_length + min(t.lemma[i].size, 12))
+        )
+    for i in range(title_end):
+        if is_first_mention(t, i):
+            worth[t.term[i]] *= c.title_word
+
+
+cdef inline bint is_first_mention(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    cdef Py_ssize_t j
+    for j in range(i):
+        if t.term[j] == t.term[i]:
+            return False
+    return True
+
+
 cdef inline double score(
-    const Constants* c, Phrase p, const TokenView* t, const Roles* role, const double* weight
+    const Constants* c, Phrase p, const TokenView* t, const Roles* role, const double* worth
 ) noexcept nogil:
     cdef Py_ssize_t i, words = 0
     cdef double total = 0
     for i in range(p.start, p.start + p.length):
         if not (role[i] & INNER or (p.linked and role[i] & (LINK | ARTICLE))):
-            total += weight[t.term[i]] * rarity(c, t, i) * (c.vague_word if role[i] & VAGUE else 1)
+            total += worth[t.term[i]] * (c.vague_word if role[i] & VAGUE else 1)
             words += 1
-    cdef double mentions = p.whole + (p.mentions - p.whole) * (
-        c.nested_phrase if words > 1 else c.nested_word
-    )
     return (
-        total
-        * length_factor(c, words) / max(words, 1)
-        * (1 if mentions == 1 else pow(mentions, c.mentions_power))
-        * (c.said_once if p.mentions == 1 and words > 1 else 1)
-        * (1 if p.whole else c.never_whole)
+        total / max(words, 1)
+        * length_factor(c, words)
+        * mentions_factor(c, p, words)
         * (1 + c.early_bonus * c.opening_tokens / (c.opening_tokens + p.first))
         * (1 if not p.linked else c.link_word if p.mentions == 1 else sqrt(c.link_word))
+        * name_factor(c, p, role)
     )
-
-
-cdef inline double rarity(const Constants* c, const TokenView* t, Py_ssize_t i) noexcept nogil:
-    """How rare a word is in general text. A long word counts as up to twice as rare."""
-    cdef double below_common = min(max(c.common_zipf - t.frequency[t.term[i]], 0.2), c.most_rarity)
-    return below_common * (12 + min(t.lemma[t.term[i]].size, 12))
 
 
 cdef inline double length_factor(const Constants* c, Py_ssize_t words) noexcept nogil:
     if words <= 2:
         return c.two_words if words == 2 else c.one_word
     return c.three_words if words == 3 else c.four_words if words == 4 else c.more_words
+
+
+cdef inline double mentions_factor(const Constants* c, Phrase p, Py_ssize_t words) noexcept nogil:
+    cdef double nested = c.nested_phrase if words > 1 else c.nested_word
+    cdef double mentions = p.whole + (p.mentions - p.whole) * nested
+    cdef double share_in_longer = <double>p.outer / p.mentions
+    return (
+        (1 if mentions == 1 else pow(mentions, c.mentions_power))
+        * (c.said_once if p.mentions == 1 and words > 1 else 1)
+        * (1 if p.whole else c.never_whole)
+        * (1 - share_in_longer + share_in_longer * c.in_longer_phrase)
+    )
+
+
+cdef inline double name_factor(const Constants* c, Phrase p, const Roles* role) noexcept nogil:
+    if p.length == 1:
+        return c.lone_name if role[p.start] & NAME else 1
+    if role[p.start] & GIVEN_NAME and role[p.start + p.length - 1] & NAME:
+        return c.full_name
+    return 1

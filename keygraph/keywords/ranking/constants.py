@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from keygraph.text.languages import Language
@@ -11,46 +13,58 @@ WINDOW = 4
 DIVERSITY = 0.15  # About the most that costs no F1 on the dev sets.
 
 
+_NO_SHIFTS: Mapping[str, float] = MappingProxyType({})
+
+
 class Weighting(NamedTuple):
     """The constants of a phrase's score, which is a product of factors.
 
-    Trained models store a weighting by these names. So a new constant needs a default with which
-    its factor has no effect.
+    The defaults are where tuning starts. Trained models store a weighting by these names, and
+    older models take the default of a newer constant: so with that default, its factor must have
+    no effect.
     """
 
-    # Its words. A word's rarity is how far its Zipf frequency lies below `common_zipf`.
-    common_zipf: float
-    most_rarity: float
-    vague_word: float  # For a word such as "result".
+    # The mean worth of its words.
+    depth_power: float = 0.5  # On 1 + the word's depth in the peel.
+    count_power: float = 0  # On how often the text uses the word.
+    common_zipf: float = 7  # A word's rarity is how far its Zipf frequency lies below this,
+    most_rarity: float = 3.4  # up to this.
+    plain_length: float = 12  # A word is worth this plus its letters, of which twelve count.
+    vague_word: float = 0.32  # For a word such as "result".
+    title_word: float = 1  # For a word of the title, or of a short first sentence.
     # Its length.
-    one_word: float
-    two_words: float
-    three_words: float
-    four_words: float
-    more_words: float
+    one_word: float = 0.5
+    two_words: float = 1.85
+    three_words: float = 2.4
+    four_words: float = 1.7
+    more_words: float = 1.2
     # Its mentions.
-    nested_phrase: float  # What a mention inside a longer phrase counts for.
-    nested_word: float  # The same, for a single word.
-    mentions_power: float
-    said_once: float  # For several words that are seen together only once.
-    never_whole: float  # For a phrase that is always inside a longer one.
+    nested_phrase: float = 0.6  # What a mention inside a longer phrase counts for.
+    nested_word: float = 0.05  # The same, for a single word.
+    mentions_power: float = 0.45
+    said_once: float = 0.56  # For several words that are seen together only once.
+    never_whole: float = 0.5  # For a phrase that never stands by itself.
+    in_longer_phrase: float = 1  # For one that is always inside the same longer phrase.
     # Its first position: 1 + `early_bonus` at the start, and half that bonus so many tokens in.
-    early_bonus: float
-    opening_tokens: float
-    # For a phrase with a link word such as "of". One that is repeated gets the square root.
-    link_word: float
+    early_bonus: float = 3.5
+    opening_tokens: float = 170
+    # Its kind.
+    link_word: float = 0.2  # For a phrase with a word such as "of"; the root of it, if repeated.
+    lone_name: float = 1  # For a name of one word.
+    full_name: float = 1  # For a person's first name and surname.
+
+    # What the constants above are multiplied by, in a text that is wholly of each kind.
+    personal: Mapping[str, float] = _NO_SHIFTS  # Many pronouns: mail, questions, reviews.
+    lengthy: Mapping[str, float] = _NO_SHIFTS  # A paper or a book.
+    full_of_names: Mapping[str, float] = _NO_SHIFTS  # News.
+    long_and_personal: Mapping[str, float] = _NO_SHIFTS  # A talk or a novel.
 
 
-NOUN_PHRASES = Weighting(
-    common_zipf=7, most_rarity=3.4, vague_word=0.32,
-    one_word=0.5, two_words=1.85, three_words=2.4, four_words=1.7, more_words=1.2,
-    nested_phrase=0.6, nested_word=0.05, mentions_power=0.45, said_once=0.56, never_whole=0.5,
-    early_bonus=3.5, opening_tokens=170, link_word=0.2,
-)  # fmt: skip
+ENGLISH = Weighting(count_power=0.1, common_zipf=5.7, most_rarity=2.6, vague_word=0.23, one_word=0.14, three_words=2.3, four_words=1.0, nested_phrase=0.27, nested_word=0.081, mentions_power=1.9, said_once=0.31, never_whole=0.13, early_bonus=20.0, opening_tokens=33.0, link_word=0.097, personal={'one_word': 1.0, 'three_words': 1.0, 'nested_word': 1.0, 'mentions_power': 1.0, 'said_once': 1.0, 'never_whole': 1.0, 'link_word': 1.0, 'title_word': 1.0, 'early_bonus': 1.0, 'lone_name': 1.0, 'depth_power': 1.0, 'plain_length': 1.0}, lengthy={'one_word': 1.0, 'mentions_power': 1.0, 'said_once': 1.0, 'depth_power': 1.0, 'early_bonus': 1.0, 'opening_tokens': 1.0}, full_of_names={'one_word': 1.0, 'three_words': 1.0, 'depth_power': 1.0, 'lone_name': 1.0, 'full_name': 1.0}, long_and_personal={'one_word': 1.0, 'depth_power': 1.0, 'early_bonus': 1.0},)
 
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
 # Set by reasoning.
-ANY_WORDS = NOUN_PHRASES._replace(
+ANY_WORDS = Weighting(
     most_rarity=2.8, vague_word=0.4,
     one_word=0.6, three_words=1.5, four_words=1, more_words=0.5,
     nested_word=0.3, mentions_power=0.65, said_once=0.5, never_whole=1, early_bonus=2.2,
@@ -79,5 +93,6 @@ BY_TERM_STYLE: dict[TermStyle, dict[str, float]] = {
 
 def default_weighting(language: Language, uses_tags: bool = True) -> Weighting:
     """The constants for a language, with or without the filter on parts of speech."""
-    base = NOUN_PHRASES if language.tagged and uses_tags else ANY_WORDS
+    if language.term_style == TermStyle.NOUN_CHAINS and uses_tags: return ENGLISH
+    base = Weighting() if language.tagged and uses_tags else ANY_WORDS
     return base._replace(**BY_TERM_STYLE[language.term_style])

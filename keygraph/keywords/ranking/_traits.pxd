@@ -1,0 +1,38 @@
+# What can be measured of a whole text, and tells a paper from a letter or a news story.
+
+from keygraph.keywords._token_view cimport TokenView
+from keygraph.keywords.candidates._roles cimport CONTENT, IN_HEADLINE, Roles
+from keygraph.text.tag._tagger cimport PRON, PROPN, VERB
+from keygraph.text.tokenise._words cimport CAPITALISED, is_word
+
+
+cdef enum:
+    LONGEST_TITLE = 30  # Tokens.
+
+
+cdef struct Traits:
+    # Shares of its words.
+    double pronouns, names, verbs, content
+    double sentence_length  # The mean, in words.
+    Py_ssize_t title_end  # Where its first sentence ends, if that is short enough for a title.
+
+
+cdef inline Traits traits_of(const TokenView* t, const Roles* role) noexcept nogil:
+    cdef Py_ssize_t i, words = 0, pronouns = 0, names = 0, verbs = 0, content = 0
+    cdef Py_ssize_t sentences = 0, title_end = 0
+    for i in range(t.size):
+        words += is_word(t.shape[i])
+        pronouns += t.tag[i] == PRON
+        verbs += t.tag[i] == VERB
+        content += role[i] & CONTENT
+        if t.tag[i] == PROPN and t.shape[i] == CAPITALISED and not role[i] & IN_HEADLINE:
+            names += 1
+        if t.opens[i]:
+            sentences += 1
+            if sentences == 2 and i <= LONGEST_TITLE:
+                title_end = i
+    cdef double total = max(words, 1)
+    return Traits(
+        pronouns / total, names / total, verbs / total, content / total,
+        total / max(sentences, 1), title_end,
+    )
