@@ -3,9 +3,9 @@
     KEYGRAPH_DATA=FOLDER python evaluation/tune.py [english french chinese untagged window core]
 
 A fit starts from the defaults of `Weighting`, and never from its own last result, so a second run
-prints the same. It maximises a smooth form of F1: a phrase is in the top k to the degree that its
-log score clears the text's k-th. Log scores are close to linear in the logs of the constants. So
-each round measures that line with the real kernel, and finds the best point on it.
+prints the same. It makes the gold keys as likely as it can, if a text's phrases are drawn in
+proportion to their scores. Log scores are close to linear in the logs of the constants, so each
+round measures that line with the real kernel, and finds the best point on it.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
-from scipy.special import expit
+from scipy.special import log_softmax
 
 from dev_sets import DevSet, dev_splits, english
 from keygraph import Extractor
@@ -35,10 +35,8 @@ from keygraph.training.examples import gold_forms, is_key
 Floats = NDArray[np.float64]
 
 ROUNDS = 4
-CONTENDERS = 60  # In each round, so many of a text's best phrases are looked at.
-CUTS = {10: 1.0, 3: 0.5}  # Each k, and how much it counts. The top 3 settle the order.
-SOFTNESS = 0.15  # As a share of the mean gap in log score between the 2nd and the 15th phrase.
-CAUTION = 0.03  # F1 points that a constant must gain to move by a factor of e.
+CONTENDERS = 100  # In each round, so many of a text's best phrases are looked at.
+CAUTION = 0.02  # What it costs to move a constant by a factor of e.
 LONGEST_STEP = 0.8  # In the log of a constant, in one round.
 _PADDING = 1e-9  # The score of no phrase.
 
@@ -135,7 +133,7 @@ def fit(bench: Bench, start: Weighting, names: Sequence[str]) -> Weighting:
         keys = np.append(np.concatenate([case.is_key for case in bench.cases]), False)[places]
         loss = partial(_loss, base, slopes, keys * points[:, None].astype(np.float32), logs)
         bounds = [(-LONGEST_STEP, LONGEST_STEP)] * len(names)
-        best = minimize(loss, 0 * logs, jac=True, bounds=bounds, options={"maxiter": 25})
+        best = minimize(loss, 0 * logs, jac=True, bounds=bounds, options={"maxiter": 40})
         logs = logs + best.x
     return scaled(start, names, logs, digits=2)
 
@@ -160,26 +158,12 @@ def _loss(
     logs: Floats,
     step: Floats,
 ) -> tuple[float, Floats]:
-    """Minus the smooth F1, with the cost of moving the constants; and its gradient."""
-    # Measured against the gap, the fit gains nothing by merely spreading the scores.
-    full = base[:, 14] > np.log(2 * _PADDING)
-    gap_slopes = (slopes[full, 1] - slopes[full, 14]).mean(axis=0)
-    gap = float((base[full, 1] - base[full, 14]).mean() + gap_slopes @ step)
-    scores = (base + slopes @ step.astype(np.float32)) / (SOFTNESS * gap)
-    value, pull = 0.0, np.zeros_like(scores)
-    for k, weight in CUTS.items():
-        threshold = np.sort(scores, axis=1)[:, -k - 1 : -k + 1].mean(axis=1, keepdims=True)
-        for _ in range(4):  # Newton's method, for the threshold that lets k phrases in.
-            inside = expit(scores - threshold)
-            edge = inside * (1 - inside)
-            spread = edge.sum(axis=1, keepdims=True) + 1e-6
-            threshold += np.clip((inside.sum(axis=1, keepdims=True) - k) / spread, -2, 2)
-        value += weight * float((gains * inside).sum())
-        pull += weight * edge * (gains - (edge * gains).sum(axis=1, keepdims=True) / spread)
-    gradient = pull.ravel() @ slopes.reshape(pull.size, -1) / (SOFTNESS * gap)
-    gradient = gradient - float((pull * scores).sum()) * gap_slopes / gap
+    """Minus the log likelihood of the keys, with the cost of moving the constants; and its slope."""
+    log_chances = log_softmax(base + slopes @ step.astype(np.float32), axis=1)
+    surplus = gains.sum(axis=1, keepdims=True) * np.exp(log_chances) - gains
     moved = logs + step
-    return CAUTION * float(moved @ moved) - value, 2 * CAUTION * moved - gradient
+    loss = CAUTION * float(moved @ moved) - float((gains * log_chances).sum(dtype=float))
+    return loss, 2 * CAUTION * moved + surplus.ravel() @ slopes.reshape(surplus.size, -1)
 
 
 def report(bench: Bench, start: Weighting, names: Sequence[str]) -> None:
