@@ -25,7 +25,7 @@ from tune import Bench
 
 TESTS = ("inspec", "semeval2017", "duc2001", "semeval2010", "krapivin")
 POWERS = (0.125, 0.25, 0.5, 1)
-Roles, Weights = NDArray[np.uint16], NDArray[np.float64]
+Roles, Weights = NDArray[np.uint32], NDArray[np.float64]
 
 
 def peel(tokens: Tokens, roles: Roles, graph: WordGraph) -> Weights:

@@ -50,11 +50,11 @@ IN_ENGLISH = [
     *(
         f"{kind}.{name}"
         for kind, names in {
-            "personal": "one_word three_words nested_word mentions_power said_once never_whole "
+            "personal": "one_word three_words count_power nested_word mentions_power said_once never_whole "
             "link_word title_word early_bonus lone_name depth_power plain_length",
             "lengthy": "one_word mentions_power said_once depth_power early_bonus opening_tokens",
             "full_of_names": "one_word three_words depth_power lone_name full_name",
-            "long_and_personal": "one_word depth_power early_bonus",
+            "discursive": "one_word count_power mentions_power depth_power early_bonus lone_name",
         }.items()
         for name in names.split()
     ),

@@ -23,7 +23,10 @@ cdef enum:
 def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     """A `KeywordRow` for each chosen phrase. `core` has a bool for each term."""
     cdef TokenView t = phrases.checked_view(tokens)
-    cdef str text = tokens.text
+    cdef str text = tokens.plain.text
+    cdef TokenView plain = t  # The same tokens, in the text without its markup.
+    plain.start = <int32_t*>data(tokens.plain.starts, cnp.NPY_INT32, t.size)
+    plain.end = <int32_t*>data(tokens.plain.ends, cnp.NPY_INT32, t.size)
     cdef Strings lemmas = tokens.lemmas
     cdef Py_ssize_t i, j, k = len(chosen)
     cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, t.n_terms)
@@ -54,10 +57,10 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
                 n_voters += 1
         span = Span(0, phrase.start, phrase.length, 0)
         if n_voters:
-            span = usual_spelling(&t, voters, n_voters)
+            span = usual_spelling(&plain, voters, n_voters)
         rows.append((
-            written(text, &t, span),
-            lemma_of(lemmas, &t, span),
+            written(text, &plain, span),
+            lemma_of(lemmas, &plain, span),
             score[i] / score[0],
             touches_core(in_core, &t, span),
             tuple(places),
@@ -66,16 +69,9 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
 
 
 cdef str written(str text, const TokenView* t, Span span):
-    """The span's text on one line. What parts two tokens, such as the "> " that opens a quoted
-    line, becomes one space."""
-    cdef Py_ssize_t i, last = span.first + span.length - 1
-    cdef str found = text[t.start[span.first]:t.end[last]]
-    if found.isprintable() and "  " not in found:
-        return found
-    return " ".join("".join([
-        text[t.start[i]:t.end[i]] + " " * (i < last and t.end[i] < t.start[i + 1])
-        for i in range(span.first, last + 1)
-    ]).split())
+    """The span's text, with each run of white space as one space."""
+    cdef str found = text[t.start[span.first]:t.end[span.first + span.length - 1]]
+    return found if found.isprintable() and "  " not in found else " ".join(found.split())
 
 
 cdef str lemma_of(Strings lemmas, const TokenView* t, Span span):

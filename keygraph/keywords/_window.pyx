@@ -26,7 +26,7 @@ def link_words(terms, roles, Py_ssize_t n_terms, int window):
         raise ValueError(f"window must be from 1 to {WIDEST}")
     cdef Py_ssize_t i, j, n = len(terms), seen = 0
     cdef const int32_t* term = ids(terms, n, 0, n_terms)
-    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, n)
+    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, n)
     for i in range(n):
         seen += role[i] & CONTENT
     # Room for every pair to be new. The pages that stay untouched cost no memory.

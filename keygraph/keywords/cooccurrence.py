@@ -34,7 +34,7 @@ class WordGraph(NamedTuple):
 
 
 def peeled_graph(
-    tokens: Tokens, roles: NDArray[np.uint16], window: int | None, whole: bool
+    tokens: Tokens, roles: NDArray[np.uint32], window: int | None, whole: bool
 ) -> WordGraph:
     """Link the content words and peel the graph: all of it, or as much as the budget allows."""
     window = window or core_window(int(np.count_nonzero(is_content(roles))))
@@ -95,7 +95,7 @@ def named_graph(
     return graph
 
 
-def as_networkx(tokens: Tokens, roles: NDArray[np.uint16], graph: WordGraph) -> nx.Graph[str]:
+def as_networkx(tokens: Tokens, roles: NDArray[np.uint32], graph: WordGraph) -> nx.Graph[str]:
     """The `named_graph` of lemmas, whose nodes also have `depth` and `in_core`."""
     lemmas, peel = list(tokens.lemmas), graph.peel
     kept = tokens.terms[is_content(roles)]

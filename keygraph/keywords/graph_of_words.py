@@ -47,7 +47,7 @@ def graph_of_words(
     else:
         numbers: dict[str, int] = {}
         terms = np.array([numbers.setdefault(w, len(numbers)) for w in text_or_words], np.int32)
-        names, roles = list(numbers), np.full(len(terms), Role.CONTENT, np.uint16)
+        names, roles = list(numbers), np.full(len(terms), Role.CONTENT, np.uint32)
     kept = terms[is_content(roles)]
     edges, counts = link_words(terms, roles, len(names), options.window or core_window(len(kept)))
     return named_graph(names, kept, edges, counts)

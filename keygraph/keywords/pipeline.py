@@ -30,7 +30,7 @@ TOP_K = 10
 _ALL = 2**31 - 1
 
 #: Gives each term of a text a positive weight.
-Weigh = Callable[[Tokens, NDArray[np.uint16], WordGraph], NDArray[np.float64]]
+Weigh = Callable[[Tokens, NDArray[np.uint32], WordGraph], NDArray[np.float64]]
 
 
 class Analysis(NamedTuple):
@@ -38,7 +38,7 @@ class Analysis(NamedTuple):
 
     rows: list[KeywordRow]
     tokens: Tokens
-    roles: NDArray[np.uint16]
+    roles: NDArray[np.uint32]
     graph: WordGraph
     phrases: Phrases
     scores: NDArray[np.float64]

@@ -46,7 +46,7 @@ def random_roles(seed):
     chance = np.random.default_rng(seed)
     kinds = [0, NOUN, NOUN, NOUN, NOUN | Role.ENDS_RUN, ADJECTIVE, ADJECTIVE | Role.LAST, Role.LINK]
     kinds += [Role.LINK, Role.ARTICLE, Role.CONTENT | Role.LAST]
-    roles = chance.choice(kinds, 2 * seed).astype(np.uint16)
+    roles = chance.choice(kinds, 2 * seed).astype(np.uint32)
     return roles, chance.random(len(roles)) < 0.08, chance.integers(9, size=len(roles), dtype="i4")
 
 

@@ -44,7 +44,7 @@ def wording_keys(spans, tokens, roles):
     """A uint64 for each span: the hash of its lemmas, without hyphens and spaces."""
     cdef TokenView t = view_of(tokens)
     cdef const Span* span = checked_spans(spans, t.size)
-    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, t.size)
+    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
     cdef Py_ssize_t i, n = len(spans), first = -1, end = 0
     cdef cnp.ndarray keys = zeros(n, cnp.NPY_UINT64)
     cdef uint64_t* out = <uint64_t*>cnp.PyArray_DATA(keys)
@@ -73,7 +73,7 @@ def merge_aliases(spans, tokens, roles):
     """Change the keys of `spans` in place. They are in order of the text, with wording keys."""
     cdef TokenView t = view_of(tokens)
     cdef Mentions m = Mentions(
-        &t, <Roles*>data(roles, cnp.NPY_UINT16, t.size), checked_spans(spans, t.size), len(spans)
+        &t, <Roles*>data(roles, cnp.NPY_UINT32, t.size), checked_spans(spans, t.size), len(spans)
     )
     if not cnp.PyArray_ISWRITEABLE(spans):
         raise ValueError("expected spans that can be changed")

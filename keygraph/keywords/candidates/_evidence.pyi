@@ -5,7 +5,7 @@ from keygraph.text.tokens import Tokens
 
 def apply_evidence(
     tokens: Tokens,
-    roles: NDArray[np.uint16],
+    roles: NDArray[np.uint32],
     listed: NDArray[np.int32],
     longest: int,
     recurring: bool,

@@ -20,7 +20,8 @@ from keygraph.keywords.candidates._abbreviations cimport Stretch, long_form_of
 from keygraph.keywords.candidates._roles cimport (
     ALONE, BANNED, CONJUNCTION, CONTENT, ENDS_RUN, FAINT_WORD, FIRST, GIVEN_NAME, HEAD, IN_HEADLINE,
     INNER, INNER_ARTICLE, INNER_WORD, INSTITUTION, LAST, LIGHT_WORD, LINK, NAME, NAME_JOINER,
-    NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, RECURRING, STOP_WORD, TITLE, VAGUE, Roles,
+    NOT_ALONE, NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, RECURRING, STOP_WORD, TITLE,
+    VAGUE, Roles,
 )
 from keygraph.text.tag._lexicon cimport usual_tag
 from keygraph.text.tag._tagger cimport ADJ, DET, PRON, PROPN, VERB
@@ -38,6 +39,7 @@ cdef enum:
     TOKENS_FOR_A_MENTION = 45
     LONGEST_SHORT_TEXT = 300
     RARE_ZIPF = 4
+    ENOUGH_NOUNS = 4
 
 
 cdef enum Kind:
@@ -69,7 +71,7 @@ def apply_evidence(tokens, roles, listed, int longest, bint recurring):
         recurring: Whether a verb or adjective can become a keyword.
     """
     cdef TokenView t = view_of(tokens)
-    cdef Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, t.size)
+    cdef Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
     if not cnp.PyArray_ISWRITEABLE(roles):
         raise ValueError("expected roles that can be changed")
     cdef cnp.ndarray room = zeros(t.n_terms + t.size * (1 + sizeof(Bond) // 4), cnp.NPY_INT32)
@@ -95,6 +97,7 @@ def apply_evidence(tokens, roles, listed, int longest, bint recurring):
             for i in range(t.size):
                 if role[i] & CONTENT:
                     join_long_form(&e, long_form_of(&t, i))
+            keep_vague_words_in_phrases(&e)
             if recurring and t.size <= LONGEST_SHORT_TEXT:
                 admit_recurring_words(&e)
     finally:
@@ -432,6 +435,16 @@ cdef void join_long_form(Evidence* e, Stretch long_form) noexcept nogil:
     e.role[last] |= HEAD | LAST
     if first and e.role[first - 1] & CONTENT:
         e.role[first - 1] |= ENDS_RUN
+
+
+cdef void keep_vague_words_in_phrases(Evidence* e) noexcept nogil:
+    """A vague word that is said once is no keyword by itself, if the text has better ones."""
+    cdef Py_ssize_t i, better = 0
+    for i in range(e.t.size):
+        better += e.role[i] & (HEAD | VAGUE) == HEAD
+    for i in range(e.t.size if better >= ENOUGH_NOUNS else 0):
+        if e.role[i] & (VAGUE | NAME) == VAGUE and e.mentions[e.t.term[i]] == 1:
+            e.role[i] |= NOT_ALONE
 
 
 cdef void admit_recurring_words(Evidence* e) noexcept nogil:

@@ -1,7 +1,7 @@
-from libc.stdint cimport uint16_t
+from libc.stdint cimport uint32_t
 
 # A token's `Role` bits.
-ctypedef uint16_t Roles
+ctypedef uint32_t Roles
 
 
 # What a token may be in a phrase.
@@ -22,6 +22,8 @@ cpdef enum Role:
     PLACE_WORD = 8192  # It opens the name of a place, as "South" does.
     IN_HEADLINE = 16384  # Its sentence is in title case or capitals, so its capital says nothing.
     RECURRING = 32768  # It is a verb or adjective that a short text keeps returning to.
+    NOT_ALONE = 65536  # It is no keyword by itself.
+    HEADING = 131072  # It is a heading such as "Abstract".
 
 
 # The lists that a word may be on, as bits. `Language` describes them.
@@ -46,3 +48,4 @@ cpdef enum Listed:
     TITLE_WORD = 131072
     PLACE_OPENER = 262144
     INSTITUTION = 524288
+    UNIT_WORD = 1048576

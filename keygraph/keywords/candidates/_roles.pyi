@@ -23,6 +23,8 @@ class Role(IntEnum):
     PLACE_WORD = 8192
     IN_HEADLINE = 16384
     RECURRING = 32768
+    NOT_ALONE = 65536
+    HEADING = 131072
 
 class Listed(IntEnum):
     BANNED = 1
@@ -45,6 +47,7 @@ class Listed(IntEnum):
     TITLE_WORD = 131072
     PLACE_OPENER = 262144
     INSTITUTION = 524288
+    UNIT_WORD = 1048576
 
 class Grammar:
     def __init__(
@@ -57,6 +60,6 @@ class Grammar:
         nouns_chain: bool,
     ) -> None: ...
     def listed(self, tokens: Tokens) -> NDArray[np.int32]: ...
-    def roles(self, tokens: Tokens, listed: NDArray[np.int32]) -> NDArray[np.uint16]: ...
+    def roles(self, tokens: Tokens, listed: NDArray[np.int32]) -> NDArray[np.uint32]: ...
 
-def has_head(roles: NDArray[np.uint16]) -> bool: ...
+def has_head(roles: NDArray[np.uint32]) -> bool: ...

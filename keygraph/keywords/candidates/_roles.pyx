@@ -6,14 +6,15 @@ last to first, so a rule may read the roles of the tokens that follow.
 
 cimport cython
 cimport numpy as cnp
-from libc.stdint cimport int32_t, uint32_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from keygraph._arrays cimport data, zeros
 from keygraph._table cimport Table, find
 from keygraph.keywords._token_view cimport (
-    TokenView, closes_sentence, first_letter, last_letter, opens_sentence, view_of, word_length,
+    TokenView, closes_sentence, first_letter, is_symbol, last_letter, opens_sentence, view_of,
+    word_length,
 )
-from keygraph.text._strings cimport Strings
+from keygraph.text._strings cimport Strings, key_of
 from keygraph.text.tag._tagger cimport ADJ, ADP, AUX, CCONJ, DET, NOUN, NUM, PROPN, PUNCT, VERB
 from keygraph.text.tokenise._words cimport (
     CAPITALISED, CAPITALS, LOWERCASE, NUMBER, UNCASED, WITH_DIGITS, has_capital_or_digit,
@@ -69,6 +70,9 @@ cdef class Grammar:
             for i in range(t.n_words):
                 row = find(&self.words.table, t.spelling[i].key)
                 listed[i] = lists[row] if row >= 0 else 0
+                row = find(&self.words.table, key_after_number(&t, i))
+                if row >= 0 and lists[row] & UNIT_WORD:  # A quantity, unless the text repeats it.
+                    listed[i] |= STOP_WORD | OPENING_WORD
             for i in range(t.size if banned.size else 0):
                 if find(banned, t.spelling[t.word[i]].key) >= 0:
                     listed[t.word[i]] |= BANNED
@@ -77,10 +81,10 @@ cdef class Grammar:
         return result
 
     def roles(self, tokens, listed):
-        """The `Role` bits of each token, as uint16, given what `listed` gives."""
+        """The `Role` bits of each token, as uint32, given what `listed` gives."""
         cdef TokenView t = view_of(tokens)
         cdef const int32_t* lists = <int32_t*>data(listed, cnp.NPY_INT32, t.n_words)
-        cdef cnp.ndarray result = zeros(t.size, cnp.NPY_UINT16)
+        cdef cnp.ndarray result = zeros(t.size, cnp.NPY_UINT32)
         cdef Roles* role = <Roles*>cnp.PyArray_DATA(result)
         cdef Py_ssize_t i
         with nogil:
@@ -94,11 +98,22 @@ cdef class Grammar:
 def has_head(roles):
     """Whether any token could head a phrase."""
     cdef Py_ssize_t i, n = len(roles)
-    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, n)
+    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, n)
     for i in range(n):
         if role[i] & HEAD:
             return True
     return False
+
+
+cdef inline uint64_t key_after_number(const TokenView* t, Py_ssize_t word) noexcept nogil:
+    """The key of the "g" in "225g", or 0. One digit and one letter make a name, such as 5G."""
+    cdef const uint32_t* letters = t.spelling_characters + t.spelling[word].start
+    cdef Py_ssize_t i = 0, size = t.spelling[word].size
+    if size <= 2 or not c"0" <= letters[0] <= c"9":
+        return 0
+    while i < size and c"," <= letters[i] <= c"9":  # Digits, commas, hyphens, dots and slashes.
+        i += 1
+    return key_of(letters + i, size - i)
 
 
 cdef inline Roles role_of(
@@ -108,6 +123,8 @@ cdef inline Roles role_of(
     cdef int tag = t.tag[i] & 15
     cdef bint name = tag == PROPN and has_capital_or_digit(t.shape[i])
     if listed & BANNED or (listed & AMOUNT_WORD and is_before_link(t, role, i)):
+        return 0
+    if listed & UNIT_WORD and not opens_sentence(t, i) and t.shape[i - 1] == NUMBER:
         return 0
     if is_hashtag(t, i):
         return rules.by_tag[<int>PROPN] | ALONE | NAME if rules.by_tag[<int>PROPN] else 0
@@ -121,7 +138,9 @@ cdef inline Roles role_of(
         if has_label_code(t, i):
             role[i + 1] = 0
             return 0
-        if is_heading(t, i) or has_label_number(t, i):
+        if is_heading(t, i):
+            return HEADING
+        if has_label_number(t, i):
             return 0
     cdef bint letter = is_single_letter(t, i) and not rules.letters
     if letter and is_variable(t, i, tag):
@@ -226,11 +245,23 @@ cdef int participle_tag(const TokenView* t, const Roles* role, Py_ssize_t i) noe
     cdef int before = PUNCT if opens_sentence(t, i) else t.tag[i - 1]
     cdef int after = PUNCT if closes_sentence(t, i) else t.tag[i + 1]
     if not closes_sentence(t, i) and role[i + 1] & FIRST:
-        if before in (DET, ADJ, NUM) or (not ing_form and before in (ADP, VERB, PUNCT)):
+        if before in (DET, ADJ, NUM):
             return ADJ
+        if not ing_form and not (role[i + 1] & NAME and t.shape[i + 1] == CAPITALISED):
+            if before in (ADP, VERB) or (before == PUNCT and may_open_phrase_after_mark(t, i)):
+                return ADJ
     elif ing_form and before in (NOUN, ADJ, DET) and after in (PUNCT, CCONJ, AUX, VERB):
         return NOUN
     return VERB
+
+
+cdef inline bint may_open_phrase_after_mark(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    """A past form opens a phrase in a list of adjectives, but is a verb in ', examined witnesses'."""
+    if opens_sentence(t, i) or t.end[i - 1] == t.start[i]:  # After an opening bracket or quote.
+        return True
+    if is_symbol(t, i - 1, c","):
+        return i > 1 and t.tag[i - 2] == ADJ
+    return is_symbol(t, i - 1, c":") or is_symbol(t, i - 1, c";")
 
 
 cdef inline bint takes_number(

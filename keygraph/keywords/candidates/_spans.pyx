@@ -10,7 +10,7 @@ from libc.stdint cimport int32_t, uint8_t
 
 from keygraph._arrays cimport data
 from keygraph.keywords.candidates._roles cimport (
-    ALONE, ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, INNER, LAST, LINK, Roles,
+    ALONE, ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, INNER, LAST, LINK, NOT_ALONE, Roles,
 )
 
 import numpy as np
@@ -37,7 +37,7 @@ def find_spans(roles, opens, terms, int max_words, bint count_inner):
     cdef Py_ssize_t count, n = len(roles)
     cdef Runs runs = Runs(
         n,
-        <Roles*>data(roles, cnp.NPY_UINT16, n),
+        <Roles*>data(roles, cnp.NPY_UINT32, n),
         <uint8_t*>data(opens, cnp.NPY_BOOL, n),
         <int32_t*>data(terms, cnp.NPY_INT32, n),
         max_words,
@@ -101,6 +101,15 @@ cdef inline bint ends_run(const Runs* r, Py_ssize_t last) noexcept nogil:
     return True
 
 
+cdef inline bint is_fixed_term(const Runs* r, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    """Whether it is two words that inner ones bind, which are whole even inside a longer phrase."""
+    return (
+        2 <= last - first <= 3
+        and r.role[first + 1] & r.role[last - 1] & INNER
+        and not r.role[first] & LAST
+    )
+
+
 cdef Py_ssize_t scan(const Runs* r, Span* out) noexcept nogil:
     """Count the spans, and write them unless `out` is NULL."""
     cdef Py_ssize_t first, last, uncounted, words, count = 0
@@ -116,12 +125,14 @@ cdef Py_ssize_t scan(const Runs* r, Span* out) noexcept nogil:
             if words > r.max_words or uncounted > r.max_words:
                 break
             headed |= r.role[last] & HEAD != 0
-            if headed and r.role[last] & LAST:
+            if headed and r.role[last] & LAST and (last > first or not r.role[last] & NOT_ALONE):
                 if out:
                     fit = LINKED * linked + CLOSES_RUN * ends_run(r, last)
                     # Of a run that is too long, the end stands for the whole.
                     if not continues(r, first) or (words == r.max_words and not linked):
                         fit += OPENS_RUN
+                    if is_fixed_term(r, first, last):
+                        fit |= WHOLE_RUN
                     out[count] = Span(0, first, last - first + 1, fit)
                 count += 1
             if continues(r, last + 1):

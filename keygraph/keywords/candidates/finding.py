@@ -42,7 +42,7 @@ class CandidateFinder:
         self._excluded = compiled(options.exclude) if options.exclude else None
         self._allowed = None if options.candidates is None else compiled(options.candidates)
 
-    def roles(self, tokens: Tokens, *, for_phrases: bool) -> NDArray[np.uint16]:
+    def roles(self, tokens: Tokens, *, for_phrases: bool) -> NDArray[np.uint32]:
         """Each token's `Role`. In a text without a noun, any word but a stop word will do."""
         listed = self._grammar.listed(tokens)
         roles = self._grammar.roles(tokens, listed)
@@ -53,7 +53,7 @@ class CandidateFinder:
             return self._without_nouns.roles(tokens, self._without_nouns.listed(tokens))
         return roles
 
-    def phrases(self, tokens: Tokens, roles: NDArray[np.uint16]) -> Phrases:
+    def phrases(self, tokens: Tokens, roles: NDArray[np.uint32]) -> Phrases:
         """The phrases that the grammar allows, or else those that the user listed."""
         count_inner = self._user_limit is not None
         spans = find_spans(roles, tokens.opens, tokens.terms, self._max_words, count_inner)
@@ -67,7 +67,7 @@ class CandidateFinder:
             spans["fit"][spans["length"] < self._min_words] |= _HIDDEN
         return self._grouped(spans, tokens, roles)
 
-    def words(self, tokens: Tokens, roles: NDArray[np.uint16], kept: NDArray[np.bool_]) -> Phrases:
+    def words(self, tokens: Tokens, roles: NDArray[np.uint32], kept: NDArray[np.bool_]) -> Phrases:
         """The tokens that are `kept`, as phrases of one word: a phrase for each term."""
         spans = np.zeros(np.count_nonzero(kept), SPAN)
         spans["first"], spans["key"] = np.flatnonzero(kept), tokens.terms[kept]
@@ -75,7 +75,7 @@ class CandidateFinder:
         return self._grouped(spans, tokens, roles)
 
     def _grouped(
-        self, spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint16]
+        self, spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint32]
     ) -> Phrases:
         if self._allowed:
             spans["fit"][~self._allowed.names(spans, tokens, roles)] |= _HIDDEN

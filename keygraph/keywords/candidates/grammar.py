@@ -19,7 +19,7 @@ _NOUNS = {"NOUN", "PROPN"}
 _ANYWHERE = Role.CONTENT | Role.HEAD | Role.FIRST | Role.LAST
 
 
-def is_content(roles: NDArray[np.uint16]) -> NDArray[np.bool_]:
+def is_content(roles: NDArray[np.uint32]) -> NDArray[np.bool_]:
     """Which tokens are words of the graph."""
     return (roles & int(Role.CONTENT)).astype(np.bool_)
 
@@ -81,6 +81,7 @@ def _dropping_lists(language: Language, uses_tags: bool) -> list[tuple[Listed, I
         (Listed.VAGUE_WORD, language.vague),
         (Listed.LABEL_WORD, language.labels),
         (Listed.AMOUNT_WORD, language.amounts),
+        (Listed.UNIT_WORD, language.units),
         (Listed.NUMBER_WORD, language.numbers),
         (Listed.OPENING_WORD, language.openers),
     ]

@@ -52,7 +52,7 @@ class PhraseList:
                 (self._only_in_capitals if is_capitals else in_any_case).add(word)
         self._words.update(words)
         self._only_in_capitals -= in_any_case
-        self._keys = np.sort(wording_keys(spans, tokens, np.zeros(len(ids), np.uint16)))
+        self._keys = np.sort(wording_keys(spans, tokens, np.zeros(len(ids), np.uint32)))
 
     def spans_in(self, tokens: Tokens) -> NDArray[np.void]:
         """Each mention within a sentence, whatever its parts of speech, in order of the text."""
@@ -73,7 +73,7 @@ class PhraseList:
         return np.array(spans, SPAN)
 
     def names(
-        self, spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint16]
+        self, spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint32]
     ) -> NDArray[np.bool_]:
         """For each span, whether its own words are those of an entry."""
         named = np.isin(places_of(spans), places_of(self.spans_in(tokens)))
@@ -83,7 +83,7 @@ class PhraseList:
         return named
 
     def tokens_on_topic(
-        self, spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint16]
+        self, spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint32]
     ) -> NDArray[np.bool_]:
         """For each token, whether it is a word of an entry, or is in a span that mentions one."""
         words, ids = self._comparable(tokens)

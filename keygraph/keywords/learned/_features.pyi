@@ -10,7 +10,7 @@ TEXT_FEATURES: tuple[str, ...]
 def phrase_features(
     phrases: Phrases,
     tokens: Tokens,
-    roles: NDArray[np.uint16],
+    roles: NDArray[np.uint32],
     peel: Peel,
     scores: NDArray[np.float64],
     order: NDArray[np.int32],

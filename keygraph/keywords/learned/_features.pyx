@@ -44,7 +44,7 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
     """
     cdef TokenView t = phrases.checked_view(tokens)
     cdef Py_ssize_t n = t.size, n_terms = t.n_terms, k = len(order)
-    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, n)
+    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, n)
     cdef const int32_t* depth = <int32_t*>data(peel.node_depth, cnp.NPY_INT32, n_terms)
     cdef const uint8_t* core = <uint8_t*>data(peel.core, cnp.NPY_BOOL, n_terms)
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, phrases.size)

@@ -40,7 +40,7 @@ class Shortlist(NamedTuple):
 def shortlist(
     phrases: Phrases,
     tokens: Tokens,
-    roles: NDArray[np.uint16],
+    roles: NDArray[np.uint32],
     peel: Peel,
     scores: NDArray[np.float64],
 ) -> Shortlist:
@@ -82,7 +82,7 @@ class Ranker:
         self,
         phrases: Phrases,
         tokens: Tokens,
-        roles: NDArray[np.uint16],
+        roles: NDArray[np.uint32],
         peel: Peel,
         scores: NDArray[np.float64],
     ) -> NDArray[np.float64]:

@@ -77,14 +77,17 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
 
 
 cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) noexcept nogil:
-    """The share of its score that a phrase keeps. Two kinds keep none: one that occurs only inside
-    a chosen phrase, and one that is only a piece and has no new word."""
+    """The share of its score that a phrase keeps. Three kinds keep none: one that is repeated only
+    inside one longer phrase, one that occurs only inside a chosen phrase, and one that is only a
+    piece and has no new word."""
     cdef Py_ssize_t i, uses = 0, new_words = 0
     for i in range(phrase.start, phrase.start + phrase.length):
         uses += min(taken.uses[taken.term[i]], MOST_USES)
         new_words += not taken.uses[taken.term[i]]
         if i > phrase.start and taken.followed_by[taken.term[i - 1]] == taken.term[i] + 1:
             uses += PAIR_USES
+    if phrase.outer == phrase.mentions > 1:
+        return 0
     if not uses:
         return 1
     if is_inside_chosen(taken, phrase) or (not new_words and is_only_a_piece(phrase)):

@@ -11,6 +11,6 @@ class Formula:
         self,
         phrases: Phrases,
         tokens: Tokens,
-        roles: NDArray[np.uint16],
+        roles: NDArray[np.uint32],
         weights: NDArray[np.float64],
     ) -> NDArray[np.float64]: ...

@@ -25,7 +25,7 @@ cdef struct Constants:
 
 # How far a text is of each kind, from 0 to 1. Each is a field of `Weighting` too.
 cdef struct Kinds:
-    double personal, lengthy, full_of_names, long_and_personal
+    double personal, lengthy, full_of_names, discursive
 
 cdef enum:
     N_KINDS = 4
@@ -48,7 +48,7 @@ cdef class Formula:
         """A positive float64 for each phrase, given a positive float64 weight for each term."""
         cdef TokenView t = phrases.checked_view(tokens)
         cdef const double* weight = <double*>data(weights, cnp.NPY_FLOAT64, t.n_terms)
-        cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT16, t.size)
+        cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
         cdef cnp.ndarray result = zeros(phrases.size, cnp.NPY_FLOAT64)
         cdef cnp.ndarray by_term = zeros(t.n_terms, cnp.NPY_FLOAT64)
         cdef double* out = <double*>cnp.PyArray_DATA(result)
@@ -72,12 +72,11 @@ cdef inline double ramp(double value, double low, double high) noexcept nogil:
 cdef inline Kinds kinds_of(Traits traits, Py_ssize_t n_tokens) noexcept nogil:
     """The ramps run from the usual value in an abstract to that in a letter, a paper and news."""
     cdef double personal = ramp(traits.pronouns, 0.03, 0.11)
-    cdef double lengthy = ramp(log(n_tokens + 1), log(150), log(6000))
     return Kinds(
         personal=personal,
-        lengthy=lengthy,
+        lengthy=ramp(log(n_tokens + 1), log(150), log(6000)),
         full_of_names=ramp(traits.names, 0, 0.08),
-        long_and_personal=personal * lengthy,
+        discursive=ramp(n_tokens, 1500, 6000) * (personal if traits.opens_as_paper else 1),
     )
 
 
@@ -150,7 +149,7 @@ cdef inline double length_factor(const Constants* c, Py_ssize_t words) noexcept 
 
 
 cdef inline double mentions_factor(const Constants* c, Phrase p, Py_ssize_t words) noexcept nogil:
-    cdef double nested = c.nested_phrase if words > 1 else c.nested_word
+    cdef double nested = min(c.nested_phrase if words > 1 else c.nested_word, 1)
     cdef double mentions = p.whole + (p.mentions - p.whole) * nested
     cdef double share_in_longer = <double>p.outer / p.mentions
     return (

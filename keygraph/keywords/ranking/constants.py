@@ -57,10 +57,10 @@ class Weighting(NamedTuple):
     personal: Mapping[str, float] = _NO_SHIFTS  # Many pronouns: mail, questions, reviews.
     lengthy: Mapping[str, float] = _NO_SHIFTS  # A paper or a book.
     full_of_names: Mapping[str, float] = _NO_SHIFTS  # News.
-    long_and_personal: Mapping[str, float] = _NO_SHIFTS  # A talk or a novel.
+    discursive: Mapping[str, float] = _NO_SHIFTS  # Long, with no abstract: a speech or a novel.
 
 
-ENGLISH = Weighting(depth_power=0.23, count_power=0.1, common_zipf=6.8, most_rarity=3.1, plain_length=4.3, vague_word=0.24, title_word=1.3, one_word=0.59, three_words=2.0, four_words=1.2, nested_phrase=0.45, nested_word=0.45, mentions_power=0.67, said_once=0.99, never_whole=0.52, in_longer_phrase=0.66, early_bonus=8.1, opening_tokens=180.0, link_word=0.079, lone_name=2.7, full_name=0.59, personal={'one_word': 2.4, 'three_words': 0.69, 'nested_word': 3.3, 'mentions_power': 1.3, 'said_once': 1.2, 'never_whole': 1.4, 'link_word': 2.4, 'title_word': 1.3, 'early_bonus': 0.69, 'lone_name': 0.49, 'depth_power': 0.98, 'plain_length': 1.2}, lengthy={'one_word': 0.74, 'mentions_power': 0.66, 'said_once': 0.098, 'depth_power': 1.7, 'early_bonus': 1.6, 'opening_tokens': 1.5}, full_of_names={'one_word': 0.45, 'three_words': 1.0, 'depth_power': 4.2, 'lone_name': 0.76, 'full_name': 1.7}, long_and_personal={'one_word': 0.86, 'depth_power': 1.2, 'early_bonus': 0.83},)
+ENGLISH = Weighting(depth_power=0.25, count_power=0.09, common_zipf=7.1, most_rarity=3.5, plain_length=2.8, vague_word=0.25, title_word=1.3, one_word=0.7, three_words=2.1, four_words=1.2, nested_phrase=0.75, nested_word=0.67, mentions_power=0.72, said_once=0.93, in_longer_phrase=0.58, early_bonus=6.9, opening_tokens=180.0, link_word=0.085, lone_name=2.6, full_name=0.66, personal={'one_word': 2.3, 'three_words': 0.61, 'nested_word': 3.5, 'mentions_power': 1.2, 'said_once': 1.1, 'never_whole': 1.3, 'link_word': 2.1, 'title_word': 1.3, 'early_bonus': 1.1, 'lone_name': 0.55, 'depth_power': 0.93, 'plain_length': 1.6}, lengthy={'one_word': 0.5, 'mentions_power': 0.68, 'said_once': 0.13, 'depth_power': 1.5, 'early_bonus': 1.2, 'opening_tokens': 1.7}, full_of_names={'one_word': 0.43, 'three_words': 1.1, 'depth_power': 3.8, 'lone_name': 0.73, 'full_name': 1.6}, discursive={'one_word': 1.4, 'mentions_power': 1.2, 'depth_power': 0.68, 'early_bonus': 0.26, 'title_word': 1.1, 'lone_name': 1.0},)
 
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
 # Set by reasoning.

@@ -14,7 +14,7 @@ SEED_BOOST = 8
 
 
 def peel_weights(
-    tokens: Tokens, roles: NDArray[np.uint16], graph: WordGraph
+    tokens: Tokens, roles: NDArray[np.uint32], graph: WordGraph
 ) -> NDArray[np.float64]:
     """A word's weight is how long it survives the peel, from 1."""
     weights: NDArray[np.float64] = graph.peel.node_depth + 1.0

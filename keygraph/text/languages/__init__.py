@@ -52,6 +52,7 @@ class Language(PhraseShape):
     fillers: frozenset[str] = _under("filler")  # Never in a keyword, even in capitals: "um".
     asides: frozenset[str] = _under("aside")  # Stop words that `default_stopwords` leaves out.
     amounts: frozenset[str] = _under("amount")  # Stop words before a link: "a handful of".
+    units: frozenset[str] = _under("unit")  # Stop words after a number, as in "225g".
     light: frozenset[str] = _under("light")  # Verbs that say little, however often they recur.
     # Dropped words that the text may show to open a term: "two factor login", "essential oils".
     numbers: frozenset[str] = _under("number")
