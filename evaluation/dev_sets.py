@@ -40,13 +40,6 @@ def news() -> list[GoldDocument]:
     return articles + read_corpus(here.parent / "corpora" / "sample.jsonl")
 
 
-def without_opening(talk: GoldDocument) -> GoldDocument:
-    """A talk with its first quarter moved to the end. It stands for speeches and books, which have
-    no gold keys: long texts that do not name their subject first."""
-    cut = talk.text.find(". ", len(talk.text) // 4) + 1
-    return replace(talk, text=f"{talk.text[cut:]}\n\n{talk.text[:cut]}")
-
-
 def dev_splits(*names: str) -> dict[str, DevSet]:
     return {name: DevSet(corpus(f"{name}/dev")) for name in names}
 
@@ -58,7 +51,6 @@ def english() -> dict[str, DevSet]:
         "se-cooking": DevSet(corpus("se-cooking/dev"), 3),
         "se-robotics": DevSet(corpus("se-robotics/dev"), 2),
         "semeval2010": DevSet(corpus("semeval2010/train"), 1.3),
-        "no opening": DevSet(list(map(without_opening, corpus("talks-bitcoin/train"))), 2),
         "krapivin": DevSet(corpus("krapivin/train")[:600], 1.2),
         "news": DevSet(news(), 1.3),
     }

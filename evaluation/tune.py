@@ -54,11 +54,18 @@ IN_ENGLISH = [
             "link_word title_word early_bonus lone_name depth_power plain_length",
             "lengthy": "one_word mentions_power said_once depth_power early_bonus opening_tokens",
             "full_of_names": "one_word three_words depth_power lone_name full_name",
-            "discursive": "one_word count_power mentions_power depth_power early_bonus lone_name",
+            "discursive": "one_word",
         }.items()
         for name in names.split()
     ),
 ]
+
+# A constant is fitted by multiplying it, so none starts at 0. Speeches and books have no gold keys
+# to fit on, so three shifts are set by reading a novel's and a speech's keywords: the first words
+# are a greeting or a scene, and the subject is what is dense and often said.
+ENGLISH_START = Weighting(
+    count_power=0.1, discursive={"early_bonus": 0.02, "depth_power": 2, "mentions_power": 1.25}
+)
 
 
 class Case(NamedTuple):
@@ -173,7 +180,7 @@ def report(bench: Bench, start: Weighting, names: Sequence[str]) -> None:
 
 
 def tune_english() -> None:
-    report(Bench(english(), Extractor(lang="en")), Weighting(count_power=0.1), IN_ENGLISH)
+    report(Bench(english(), Extractor(lang="en")), ENGLISH_START, IN_ENGLISH)
 
 
 def tune_french() -> None:

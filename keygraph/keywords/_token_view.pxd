@@ -10,6 +10,10 @@ from keygraph.text.tag._lexicon cimport Entries, Entry, second_tag, usual_tag
 from keygraph.text.tag._tagger cimport ADJ, NOUN, PROPN
 
 
+cdef enum:
+    LONGEST_TITLE = 30  # Tokens.
+
+
 cdef struct TokenView:
     Py_ssize_t size, n_words, n_terms
     # For each token:
@@ -113,3 +117,12 @@ cdef inline uint64_t verb_key(const TokenView* t, Py_ssize_t i) noexcept nogil:
     for j in range(ending.size):
         key = extend(key, t.ending_characters[ending.start + j])
     return key
+
+
+cdef inline Py_ssize_t title_end(const TokenView* t) noexcept nogil:
+    """Where the first of several sentences ends, if it is short enough for a title; else 0."""
+    cdef Py_ssize_t i
+    for i in range(1, min(t.size, LONGEST_TITLE + 1)):
+        if t.opens[i]:
+            return i
+    return 0

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 # Triangles grow faster than text. The ranked methods keep only this many of the commonest links,
 # which bounds the cost of the peel whatever the length. A paper of 20,000 words stays whole.
 EDGE_BUDGET = 20_000
+MOST_PAIRS = 2_000_000  # While they count links, they hold at most so many: about 100 MB.
 MAX_TRIANGLES = 30_000_000  # For the exact core: about 1 GB.
 CORE_WINDOW_TIMES_WORDS = 900  # From evaluation/tune.py.
 
@@ -39,7 +40,7 @@ def peeled_graph(
     """Link the content words and peel the graph: all of it, or as much as the budget allows."""
     window = window or core_window(int(np.count_nonzero(is_content(roles))))
     n_terms = len(tokens.lemmas)
-    edges, counts = link_words(tokens.terms, roles, n_terms, window)
+    edges, counts = link_words(tokens.terms, roles, n_terms, window, 0 if whole else MOST_PAIRS)
     if len(edges) > EDGE_BUDGET and not whole:
         kept = np.argsort(-counts, kind="stable")[:EDGE_BUDGET]
         edges, counts = edges[kept], counts[kept]

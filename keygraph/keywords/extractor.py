@@ -9,6 +9,7 @@ import marshal
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from keygraph.errors import KeygraphError
@@ -43,13 +44,20 @@ class Extractor(Options):
         """The keywords of a text, best first."""
         return analyse(self, text).keywords
 
-    def extract_many(self, texts: Iterable[str], jobs: int = 1) -> Iterator[list[Keyword]]:
-        """The keywords of each text, lazily and in order, in `jobs` processes (-1: one a core)."""
+    def extract_many(self, texts: Iterable[str | float | None], jobs: int = 1) -> Iterator[list[Keyword]]:
+        """The keywords of each text, lazily and in order, in `jobs` processes (-1: one a core).
+
+        A missing value, such as None or NaN, is an empty text.
+        """
         if isinstance(texts, str | bytes):
             raise TypeError("extract_many takes several texts; for one, use extract(text)")
+        if getattr(texts, "ndim", 1) != 1 or hasattr(texts, "columns"):
+            raise TypeError("extract_many takes one column, not a table; select it as table['name']")
+        plain_texts = map(_plain, texts)
         if count_jobs(jobs) == 1:
-            return map(self.extract, texts)
-        packed = ordered_map(partial(_packed_rows, self), texts, jobs)
+            return map(self.extract, plain_texts)
+        # Workers may be unable to import a subclass, so they get the pipeline and plain strings.
+        packed = ordered_map(partial(_packed_rows, self._pipeline), plain_texts, jobs)
         return map(as_keywords, map(marshal.loads, packed))
 
     def __post_init__(self) -> None:
@@ -85,7 +93,16 @@ def analyse(extractor: Extractor, text: str, given: Annotations | None = None) -
     return extractor._pipeline.analyse(text, given)
 
 
-def _packed_rows(extractor: Extractor, text: str) -> bytes:
+def _plain(value: Any) -> Any:
+    """A text as a plain str, and a missing one as "". Anything else is refused in its turn."""
+    if isinstance(value, str):
+        return str.__str__(value)
+    is_nan = isinstance(value, Real) and value != value
+    is_from_pandas = type(value).__name__ in ("NAType", "NaTType")
+    return "" if value is None or is_nan or is_from_pandas else value
+
+
+def _packed_rows(pipeline: Pipeline, text: str) -> bytes:
     """A worker's result. As bytes, it costs the parent nothing until its turn comes; a whole batch
     of objects would keep the parent's garbage collector busy."""
-    return marshal.dumps(analyse(extractor, text).rows)
+    return marshal.dumps(pipeline.analyse(text).rows)

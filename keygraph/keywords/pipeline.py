@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
+from dataclasses import fields
 from typing import NamedTuple
 
 import numpy as np
@@ -80,6 +81,11 @@ class Pipeline:
         self._window = options.window or window
         self._diversity = diversity if options.diversity is None else options.diversity
         self._by_language: dict[Language, LanguageSteps] = {}
+
+    def __reduce__(self) -> tuple[type[Pipeline], tuple[Options, bytes | None]]:
+        """For worker processes. The options go as plain `Options`, whatever class holds them."""
+        values = {each.name: getattr(self._options, each.name) for each in fields(Options)}
+        return Pipeline, (Options(**values), self.model_content)
 
     def analyse(
         self, text: str, given: Annotations | None = None, weigh: Weigh = peel_weights

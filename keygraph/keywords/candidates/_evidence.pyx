@@ -14,14 +14,14 @@ from keygraph._arrays cimport data, zeros
 from keygraph._table cimport Table, extend, number, reserve
 from keygraph.keywords._token_view cimport (
     TokenView, closes_sentence, first_letter, is_ordinary_word, is_symbol, last_letter, letters_of,
-    opens_sentence, verb_key, view_of, word_length,
+    opens_sentence, title_end, verb_key, view_of, word_length,
 )
 from keygraph.keywords.candidates._abbreviations cimport Stretch, long_form_of
 from keygraph.keywords.candidates._roles cimport (
     ALONE, BANNED, CONJUNCTION, CONTENT, ENDS_RUN, FAINT_WORD, FIRST, GIVEN_NAME, HEAD, IN_HEADLINE,
-    INNER, INNER_ARTICLE, INNER_WORD, INSTITUTION, LAST, LIGHT_WORD, LINK, NAME, NAME_JOINER,
-    NOT_ALONE, NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, RECURRING, STOP_WORD, TITLE,
-    VAGUE, Roles,
+    INNER, INNER_ARTICLE, INNER_WORD, INSTITUTION, LABEL_WORD, LAST, LIGHT_WORD, LINK, NAME,
+    NAME_JOINER, NOT_ALONE, NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, RECURRING,
+    STOP_WORD, TITLE, VAGUE, Roles,
 )
 from keygraph.text.tag._lexicon cimport usual_tag
 from keygraph.text.tag._tagger cimport ADJ, DET, PRON, PROPN, VERB
@@ -36,7 +36,7 @@ cdef enum:
     MOSTLY = 60
     NEARLY_ALWAYS = 75
     # A verb or adjective recurs if it is said twice, and once more for every so many tokens.
-    TOKENS_FOR_A_MENTION = 45
+    TOKENS_FOR_A_MENTION = 70
     LONGEST_SHORT_TEXT = 300
     RARE_ZIPF = 4
     ENOUGH_NOUNS = 4
@@ -47,6 +47,7 @@ cdef enum Kind:
     INNER_WORDS  # health [and] safety
     DROPPED_OPENER  # [essential] oils
     IDENTIFIER  # error [503]
+    CAPITAL_PAIR  # Black [Friday]
     BEFORE_NAME  # [tired] Hartwell
 
 
@@ -129,6 +130,9 @@ cdef inline Bond bond_at(const Evidence* e, Py_ssize_t i) noexcept nogil:
     cdef Py_ssize_t right = i + 1
     if closes_sentence(t, i) or e.role[i] & ALONE:
         return Bond(NO_BOND, 0, 0, 0)
+    if (e.role[i] ^ e.role[right]) & CONTENT and may_be_in_name(e, i) and may_be_in_name(e, right):
+        if not lists(e, i) & (OPENING_WORD | NUMBER_WORD):
+            return Bond(CAPITAL_PAIR, i, right, 0)
     if not e.role[i] & CONTENT:
         if lists(e, i) & (FAINT_WORD | OPENING_WORD | NUMBER_WORD) and is_open_to_left(e, right):
             if is_word(t.shape[i]) and not lists(e, i) & BANNED:
@@ -147,6 +151,16 @@ cdef inline Bond bond_at(const Evidence* e, Py_ssize_t i) noexcept nogil:
     elif e.role[i] & HEAD and (is_plain_number(t, right) or is_letter(t, right)):
         return Bond(IDENTIFIER, i, right, 0)
     return Bond(NO_BOND, 0, 0, 0)
+
+
+cdef inline bint may_be_in_name(const Evidence* e, Py_ssize_t i) noexcept nogil:
+    """Whether it has a capital of its own, and is not "Mr", "The" or a filler."""
+    return (
+        e.t.shape[i] == CAPITALISED
+        and (e.role[i] & CONTENT or not e.t.opens[i])
+        and not e.role[i] & (IN_HEADLINE | TITLE | ALONE)
+        and not lists(e, i) & (BANNED | INNER_WORD | INNER_ARTICLE | LABEL_WORD)
+    )
 
 
 cdef inline bint is_open_to_left(const Evidence* e, Py_ssize_t i) noexcept nogil:
@@ -203,6 +217,9 @@ cdef inline void judge(Evidence* e, Bond bond, int repeats, int longest) noexcep
         role[right] = CONTENT | LAST | NAME | role[right] & IN_HEADLINE
         if misleads_tagger(e.t, right):
             role[right] |= ENDS_RUN
+    elif bond.kind == CAPITAL_PAIR and is_repeated_name(e, bond, repeats):
+        role[left] = role[left] & ~ENDS_RUN | CONTENT | FIRST | NAME
+        role[right] |= CONTENT | LAST | NAME
     elif bond.kind == BEFORE_NAME and only_describes(e, bond, repeats):
         role[left] |= ENDS_RUN
 
@@ -296,6 +313,11 @@ cdef inline bint ends_in_institution(const Evidence* e, Py_ssize_t i) noexcept n
 cdef inline bint follows_inner_word(const Evidence* e, Py_ssize_t i) noexcept nogil:
     """As "Health" does in "Department of Health", and "Control" in "Centers for Disease Control"."""
     return i > 1 and (e.role[i - 1] & INNER or (e.role[i - 1] & NAME and e.role[i - 2] & INNER))
+
+
+cdef inline bint is_repeated_name(const Evidence* e, Bond bond, int repeats) noexcept nogil:
+    """Whether one of two words with capitals is seldom used but in this pair: "Doctor Who"."""
+    return accounts_for(e, bond.left, repeats, MOSTLY) or accounts_for(e, bond.right, repeats, MOSTLY)
 
 
 cdef bint opens_term(const Evidence* e, Bond bond, int repeats) noexcept nogil:
@@ -448,21 +470,24 @@ cdef void keep_vague_words_in_phrases(Evidence* e) noexcept nogil:
 
 
 cdef void admit_recurring_words(Evidence* e) noexcept nogil:
-    """Make keywords of the verbs and lone adjectives that a short text keeps returning to."""
+    """Make keywords of the verbs and lone adjectives that a short text keeps returning to.
+
+    Every form of the word counts, and a mention in a title counts twice.
+    """
     cdef const TokenView* t = e.t
     cdef uint64_t keys[LONGEST_SHORT_TEXT]
-    cdef int32_t places[LONGEST_SHORT_TEXT]
-    cdef Py_ssize_t i, j, repeats, n = 0
+    cdef Py_ssize_t i, j, repeats, title = title_end(t)
+    for i in range(t.size):
+        keys[i] = verb_key(t, i) if t.entry[t.word[i]].verb_edit else t.spelling[t.word[i]].key
     for i in range(t.size):
         if may_recur(e, i):
-            keys[n], places[n] = verb_key(t, i), i
-            n += 1
-    for i in range(n):
-        repeats = 0
-        for j in range(n):
-            repeats += keys[j] == keys[i]
-        if repeats >= 2 + t.size // TOKENS_FOR_A_MENTION:
-            e.role[places[i]] |= CONTENT | HEAD | FIRST | LAST | ALONE | RECURRING
+            repeats = 0
+            for j in range(t.size):
+                repeats += keys[j] == keys[i]
+            for j in range(title if repeats > 1 else 0):
+                repeats += keys[j] == keys[i]
+            if repeats >= 2 + t.size // TOKENS_FOR_A_MENTION:
+                e.role[i] |= CONTENT | HEAD | FIRST | LAST | ALONE | RECURRING
 
 
 cdef inline bint may_recur(const Evidence* e, Py_ssize_t i) noexcept nogil:

@@ -9,16 +9,18 @@ from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport extend
-from keygraph.keywords._token_view cimport TokenView
+from keygraph.keywords._token_view cimport TokenView, title_end
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
-from keygraph.keywords.candidates._roles cimport ARTICLE, CONTENT, INNER, LINK, VAGUE, Roles
+from keygraph.keywords.candidates._roles cimport (
+    ARTICLE, CONTENT, GIVEN_NAME, IN_HEADLINE, INNER, LINK, NAME, RECURRING, VAGUE, Roles,
+)
+from keygraph.keywords.ranking._traits cimport Traits, traits_of
 from keygraph.text.tag._tagger cimport ADJ, ADP, DET, PUNCT, VERB
-from keygraph.text.tokenise._words cimport CAPITALISED, UNCASED
+from keygraph.text.tokenise._words cimport is_unusual_word
 
 cnp.import_array()
 
 
-# Whether a phrase is a name is left out: in papers names are authors, and in news they are keys.
 cdef struct Row:
     float score, rank  # By the default ranker: the share of the best score, and the place.
     float length, mentions, whole, opening, closing, linked
@@ -30,10 +32,26 @@ cdef struct Row:
     float shortest, mean_size, vague, odd_shape, adjectives, verbs
     float first_is_adjective, after_determiner, after_verb, before_punctuation, before_preposition
     float before_acronym
+    float names, given_name, in_headline, aliases, inner_words, recurring, share_in_longer
+    float in_title, title_words, title_count  # Of the phrase; of its words; of words in the title.
+    float text_pronouns, text_names, text_verbs, text_content, sentence_length, opens_as_paper
 
 
 cdef Row BLANK
 TEXT_FEATURES = tuple(<object>BLANK)  # The names, in order of the columns.
+
+
+cdef struct Context:
+    const TokenView* t
+    const Roles* role
+    Py_ssize_t title_end, deepest
+    # For each term:
+    const int32_t* depth
+    const uint8_t* core
+    int32_t* count
+    int32_t* in_title
+    # For each token, the number of its sentence.
+    int32_t* sentence
 
 
 def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order):
@@ -52,63 +70,108 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
 
     cdef cnp.ndarray features = zeros(k * len(TEXT_FEATURES), cnp.NPY_FLOAT32)
     cdef cnp.ndarray keys = zeros(3 * k, cnp.NPY_UINT64)
-    cdef cnp.ndarray tallies = zeros(n_terms + n, cnp.NPY_INT32)
+    cdef cnp.ndarray tallies = zeros(2 * n_terms + n, cnp.NPY_INT32)
     cdef Row* row = <Row*>cnp.PyArray_DATA(features)
     cdef uint64_t* key = <uint64_t*>cnp.PyArray_DATA(keys)
-    cdef int32_t* count = <int32_t*>cnp.PyArray_DATA(tallies)
-    cdef int32_t* sentence = count + n_terms
-    cdef Py_ssize_t i, j, end, term, deepest = 1
+    cdef int32_t* tally = <int32_t*>cnp.PyArray_DATA(tallies)
+    cdef Context c = Context(
+        t=&t, role=role, depth=depth, core=core, deepest=1,
+        count=tally, in_title=tally + n_terms, sentence=tally + 2 * n_terms, title_end=title_end(&t),
+    )
+    cdef Row of_text = BLANK
+    cdef Py_ssize_t i
     cdef Phrase p
     with nogil:
-        for j in range(n):
-            count[t.term[j]] += 1
-            sentence[j] = sentence[j - 1] + t.opens[j] if j else 0
-            deepest = max(deepest, depth[t.term[j]])
+        survey(&c)
+        fill_text(&of_text, &c)
         for i in range(k):
-            p = phrases.of[listed[i]]
-            end = p.start + p.length
-            row.score, row.rank = score[listed[i]] / score[listed[0]], i
-            row.length, row.mentions, row.whole = p.length, p.mentions, p.whole
-            row.opening, row.closing = p.opening / row.mentions, p.closing / row.mentions
-            row.linked, row.tokens = p.linked, n
-            row.first, row.sentence = p.first, sentence[p.first]
-            row.first_share, row.last_share = p.first / row.tokens, p.last / row.tokens
-            row.spread, row.mention_rate = row.last_share - row.first_share, p.mentions / row.tokens
-            row.least_depth = row.least_count = row.least_frequency = row.shortest = 1e9
-            for j in range(p.start, end):
-                term = t.term[j]
-                key[0] = extend(key[0], t.lemma[term].key)
-                if role[j] & INNER or (p.linked and role[j] & (LINK | ARTICLE)):
-                    continue
-                row.least_depth = min(row.least_depth, depth[term])
-                row.mean_depth += depth[term] / row.length
-                row.in_core += core[term] / row.length
-                row.least_count = min(row.least_count, count[term])
-                row.most_count = max(row.most_count, count[term])
-                row.least_frequency = min(row.least_frequency, t.frequency[term])
-                row.most_frequency = max(row.most_frequency, t.frequency[term])
-                row.shortest = min(row.shortest, t.lemma[term].size)
-                row.mean_size += t.lemma[term].size / row.length
-                row.vague += (role[j] & VAGUE != 0) / row.length
-                row.odd_shape += CAPITALISED < t.shape[j] < UNCASED
-                row.adjectives += t.tag[j] == ADJ
-                row.verbs += t.tag[j] == VERB
-            row.depth_share, row.last_count = row.mean_depth / deepest, count[t.term[end - 1]]
-            row.share_of_rarest_word = p.mentions / row.least_count
-            row.share_of_commonest_word = p.mentions / row.most_count
-            row.first_frequency = t.frequency[t.term[p.start]]
-            row.last_frequency = t.frequency[t.term[end - 1]]
-            row.first_is_adjective = t.tag[p.start] == ADJ
-            if p.start and not t.opens[p.start]:
-                row.after_determiner = t.tag[p.start - 1] == DET
-                row.after_verb = t.tag[p.start - 1] == VERB
-            row.before_punctuation = end == n or t.opens[end] or t.tag[end] == PUNCT
-            row.before_preposition = end < n and t.tag[end] == ADP
-            row.before_acronym = (  # As in "support vector machine (SVM)".
-                end + 2 < n and t.tag[end] == t.tag[end + 2] == PUNCT and role[end + 1] & CONTENT
-                and CAPITALISED < t.shape[end + 1] < UNCASED
-            )
-            key[1] = extend(1, t.lemma[t.term[end - 1]].key)
-            key[2] = extend(2, t.lemma[t.term[p.start]].key)
-            row, key = row + 1, key + 3
+            p, row[i] = phrases.of[listed[i]], of_text
+            row[i].score, row[i].rank = score[listed[i]] / score[listed[0]], i
+            fill_mentions(row + i, &c, p)
+            fill_words(row + i, &c, p)
+            fill_neighbours(row + i, &c, p)
+            fill_keys(key + 3 * i, &t, p)
     return features.reshape(k, len(TEXT_FEATURES)), keys.reshape(k, 3)
+
+
+cdef void survey(Context* c) noexcept nogil:
+    cdef const TokenView* t = c.t
+    cdef Py_ssize_t i
+    for i in range(t.size):
+        c.count[t.term[i]] += 1
+        c.in_title[t.term[i]] |= i < c.title_end
+        c.sentence[i] = c.sentence[i - 1] + t.opens[i] if i else 0
+        c.deepest = max(c.deepest, c.depth[t.term[i]])
+
+
+cdef void fill_text(Row* row, const Context* c) noexcept nogil:
+    cdef Traits traits = traits_of(c.t, c.role)
+    row.tokens, row.title_count = c.t.size, c.title_end
+    row.text_pronouns, row.text_names = traits.pronouns, traits.names
+    row.text_verbs, row.text_content = traits.verbs, traits.content
+    row.sentence_length, row.opens_as_paper = traits.sentence_length, traits.opens_as_paper
+
+
+cdef inline void fill_mentions(Row* row, const Context* c, Phrase p) noexcept nogil:
+    row.length, row.mentions, row.whole, row.linked = p.length, p.mentions, p.whole, p.linked
+    row.opening, row.closing = p.opening / row.mentions, p.closing / row.mentions
+    row.aliases, row.share_in_longer = p.aliases / row.mentions, p.outer / row.mentions
+    row.first, row.sentence, row.in_title = p.first, c.sentence[p.first], p.first < c.title_end
+    row.first_share, row.last_share = p.first / row.tokens, p.last / row.tokens
+    row.spread, row.mention_rate = row.last_share - row.first_share, p.mentions / row.tokens
+
+
+cdef inline void fill_words(Row* row, const Context* c, Phrase p) noexcept nogil:
+    cdef const TokenView* t = c.t
+    cdef Py_ssize_t i, term, last = p.start + p.length - 1
+    row.least_depth = row.least_count = row.least_frequency = row.shortest = 1e9
+    for i in range(p.start, last + 1):
+        term = t.term[i]
+        row.inner_words += c.role[i] & INNER != 0
+        if c.role[i] & INNER or (p.linked and c.role[i] & (LINK | ARTICLE)):
+            continue
+        row.least_depth = min(row.least_depth, c.depth[term])
+        row.mean_depth += c.depth[term] / row.length
+        row.in_core += c.core[term] / row.length
+        row.least_count = min(row.least_count, c.count[term])
+        row.most_count = max(row.most_count, c.count[term])
+        row.least_frequency = min(row.least_frequency, t.frequency[term])
+        row.most_frequency = max(row.most_frequency, t.frequency[term])
+        row.shortest = min(row.shortest, t.lemma[term].size)
+        row.mean_size += t.lemma[term].size / row.length
+        row.vague += (c.role[i] & VAGUE != 0) / row.length
+        row.names += (c.role[i] & NAME != 0) / row.length
+        row.title_words += c.in_title[term] / row.length
+        row.odd_shape += is_unusual_word(t.shape[i])
+        row.adjectives += t.tag[i] == ADJ
+        row.verbs += t.tag[i] == VERB
+    row.depth_share, row.last_count = row.mean_depth / c.deepest, c.count[t.term[last]]
+    row.share_of_rarest_word = p.mentions / row.least_count
+    row.share_of_commonest_word = p.mentions / max(row.most_count, 1)
+    row.first_frequency, row.last_frequency = t.frequency[t.term[p.start]], t.frequency[t.term[last]]
+    row.first_is_adjective = t.tag[p.start] == ADJ
+    row.given_name = c.role[p.start] & GIVEN_NAME != 0
+    row.in_headline = c.role[p.start] & IN_HEADLINE != 0
+    row.recurring = c.role[p.start] & RECURRING != 0
+
+
+cdef inline void fill_neighbours(Row* row, const Context* c, Phrase p) noexcept nogil:
+    cdef const TokenView* t = c.t
+    cdef Py_ssize_t end = p.start + p.length
+    if p.start and not t.opens[p.start]:
+        row.after_determiner = t.tag[p.start - 1] == DET
+        row.after_verb = t.tag[p.start - 1] == VERB
+    row.before_punctuation = end == t.size or t.opens[end] or t.tag[end] == PUNCT
+    row.before_preposition = end < t.size and t.tag[end] == ADP
+    row.before_acronym = (  # As in "support vector machine (SVM)".
+        end + 2 < t.size and t.tag[end] == t.tag[end + 2] == PUNCT
+        and c.role[end + 1] & CONTENT != 0 and is_unusual_word(t.shape[end + 1])
+    )
+
+
+cdef inline void fill_keys(uint64_t* key, const TokenView* t, Phrase p) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(p.start, p.start + p.length):
+        key[0] = extend(key[0], t.lemma[t.term[i]].key)
+    key[1] = extend(1, t.lemma[t.term[p.start + p.length - 1]].key)
+    key[2] = extend(2, t.lemma[t.term[p.start]].key)

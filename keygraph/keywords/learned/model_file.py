@@ -18,7 +18,7 @@ from keygraph.keywords.learned import version_1
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
 from keygraph.keywords.learned.ranker import FEATURES, Ranker
-from keygraph.keywords.ranking.constants import Weighting
+from keygraph.keywords.ranking.constants import KINDS_OF_TEXT, Weighting
 
 FORMAT = "keygraph-ranker"
 VERSION = 2
@@ -48,7 +48,8 @@ def to_bytes(ranker: Ranker) -> bytes:
             "features": FEATURES,
             "weightings": {code: each._asdict() for code, each in ranker.weightings.items()},
             "familiar": ranker.familiar,
-        }
+        },
+        default=dict,  # For the shifts of a weighting, which may be read-only mappings.
     )
     forest, memory = ranker.forest, ranker.memory
     arrays: list[Any] = [np.frombuffer(header.encode(), np.uint8), memory.keys, memory.facts]
@@ -161,8 +162,16 @@ def _columns(names: list[str], splits: NDArray[np.int32]) -> NDArray[np.int32]:
 
 def _weighting(constants: Any) -> Weighting:
     for name, value in dict(constants).items():
-        if name not in Weighting._fields:
-            raise _FromLaterRelease(f"uses the constant {name!r}")
-        if not 0 < value < 10_000:
-            raise ValueError(f"its {name} is out of range")
+        if name in KINDS_OF_TEXT:
+            _check_constants(value, least=0.001)
+        else:
+            _check_constants({name: value}, least=0)
     return Weighting(**constants)
+
+
+def _check_constants(constants: dict[str, float], least: float) -> None:
+    for name, value in dict(constants).items():
+        if name not in Weighting._fields or name in KINDS_OF_TEXT:
+            raise _FromLaterRelease(f"uses the constant {name!r}")
+        if not least <= value < (10 if name.endswith("_power") else 10_000):
+            raise ValueError(f"its {name} is out of range")

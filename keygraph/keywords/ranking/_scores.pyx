@@ -5,7 +5,7 @@ cimport numpy as cnp
 from libc.math cimport exp, log, pow, sqrt
 
 from keygraph._arrays cimport data, zeros
-from keygraph.keywords._token_view cimport TokenView
+from keygraph.keywords._token_view cimport TokenView, title_end
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
     ARTICLE, CONTENT, GIVEN_NAME, INNER, LINK, NAME, VAGUE, Roles,
@@ -59,7 +59,7 @@ cdef class Formula:
         with nogil:
             traits = traits_of(&t, role)
             c = shifted(self.constants, self.log_shifts, kinds_of(traits, t.size))
-            weigh_terms(&c, &t, role, weight, traits.title_end, worth)
+            weigh_terms(&c, &t, role, weight, worth)
             for i in range(phrases.size):
                 out[i] = score(&c, phrases.of[i], &t, role, worth)
         return result
@@ -95,7 +95,7 @@ cdef inline Constants shifted(Constants c, const Constants* log_shifts, Kinds ki
 
 cdef void weigh_terms(
     const Constants* c, const TokenView* t, const Roles* role, const double* weight,
-    Py_ssize_t title_end, double* worth,
+    double* worth,
 ) noexcept nogil:
     """What each term is worth: deep in the peel, often said, rare elsewhere, long, in the title."""
     cdef Py_ssize_t i
@@ -110,7 +110,7 @@ cdef void weigh_terms(
             * min(max(c.common_zipf - t.frequency[i], 0.2), c.most_rarity)
             * (c.plain_length + min(t.lemma[i].size, 12))
         )
-    for i in range(title_end):
+    for i in range(title_end(t)):
         if is_first_mention(t, i):
             worth[t.term[i]] *= c.title_word
 

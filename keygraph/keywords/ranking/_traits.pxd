@@ -7,7 +7,6 @@ from keygraph.text.tokenise._words cimport CAPITALISED, is_word
 
 
 cdef enum:
-    LONGEST_TITLE = 30  # Tokens.
     OPENING_PAGE = 1000  # Tokens.
 
 
@@ -15,13 +14,12 @@ cdef struct Traits:
     # Shares of its words.
     double pronouns, names, verbs, content
     double sentence_length  # The mean, in words.
-    Py_ssize_t title_end  # Where its first sentence ends, if that is short enough for a title.
     bint opens_as_paper  # Whether a heading such as "Abstract" is on its first page.
 
 
 cdef inline Traits traits_of(const TokenView* t, const Roles* role) noexcept nogil:
     cdef Py_ssize_t i, words = 0, pronouns = 0, names = 0, verbs = 0, content = 0
-    cdef Py_ssize_t sentences = 0, title_end = 0
+    cdef Py_ssize_t sentences = 0
     cdef bint opens_as_paper = False
     for i in range(t.size):
         opens_as_paper |= i < OPENING_PAGE and role[i] & HEADING != 0
@@ -31,12 +29,9 @@ cdef inline Traits traits_of(const TokenView* t, const Roles* role) noexcept nog
         content += role[i] & CONTENT
         if t.tag[i] == PROPN and t.shape[i] == CAPITALISED and not role[i] & IN_HEADLINE:
             names += 1
-        if t.opens[i]:
-            sentences += 1
-            if sentences == 2 and i <= LONGEST_TITLE:
-                title_end = i
+        sentences += t.opens[i]
     cdef double total = max(words, 1)
     return Traits(
         pronouns / total, names / total, verbs / total, content / total,
-        total / max(sentences, 1), title_end, opens_as_paper,
+        total / max(sentences, 1), opens_as_paper,
     )
