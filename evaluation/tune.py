@@ -50,8 +50,8 @@ IN_ENGLISH = [
     *(
         f"{kind}.{name}"
         for kind, names in {
-            "personal": "one_word three_words count_power nested_word mentions_power said_once never_whole "
-            "link_word title_word early_bonus lone_name depth_power plain_length",
+            "personal": "one_word three_words count_power nested_word mentions_power said_once "
+            "never_whole link_word title_word early_bonus lone_name depth_power plain_length",
             "lengthy": "one_word mentions_power said_once depth_power early_bonus opening_tokens",
             "full_of_names": "one_word three_words depth_power lone_name full_name",
             "discursive": "one_word",
@@ -82,7 +82,9 @@ class Bench:
         self, sets: Mapping[str, DevSet], extractor: Extractor, weigh: Weigh = peel_weights
     ) -> None:
         self.cases: list[Case] = []
-        self.n_gold = {name: sum(map(len, map(gold_forms, s.documents))) for name, s in sets.items()}
+        self.n_gold = {
+            name: sum(map(len, map(gold_forms, s.documents))) for name, s in sets.items()
+        }
         total = sum(each.weight for each in sets.values())
         self.shares = {name: each.weight / total for name, each in sets.items()}
         for name, each in sets.items():
@@ -132,7 +134,8 @@ def fit(bench: Bench, start: Weighting, names: Sequence[str]) -> Weighting:
         base = _log_scores(now, places)
         slopes = np.stack(
             [
-                (_log_scores(bench.scores(scaled(start, names, logs + step)), places) - base) / nudge
+                (_log_scores(bench.scores(scaled(start, names, logs + step)), places) - base)
+                / nudge
                 for step in nudge * np.eye(len(names))
             ],
             axis=-1,
@@ -165,7 +168,7 @@ def _loss(
     logs: Floats,
     step: Floats,
 ) -> tuple[float, Floats]:
-    """Minus the log likelihood of the keys, with the cost of moving the constants; and its slope."""
+    """Minus the keys' log likelihood, with the cost of moving the constants; and its slope."""
     log_chances = log_softmax(base + slopes @ step.astype(np.float32), axis=1)
     surplus = gains.sum(axis=1, keepdims=True) * np.exp(log_chances) - gains
     moved = logs + step
@@ -184,7 +187,9 @@ def tune_english() -> None:
 
 
 def tune_french() -> None:
-    report(Bench(dev_splits("papyrus-fr"), Extractor(lang="fr")), Weighting(), [*COMMON, "more_words"])
+    report(
+        Bench(dev_splits("papyrus-fr"), Extractor(lang="fr")), Weighting(), [*COMMON, "more_words"]
+    )
 
 
 def tune_chinese() -> None:

@@ -108,7 +108,9 @@ def _read(baseline: Baseline, text: str, words: bool) -> _Text:
     lemmas = list(tokens.lemmas)
     word = [lemmas[term] for term in tokens.terms.tolist()]
     finder = pipeline_of(options).steps_for(tokens.language).finder
-    phrases = (finder.words(tokens, analysis.roles, content) if words else analysis.phrases).records()
+    phrases = (
+        finder.words(tokens, analysis.roles, content) if words else analysis.phrases
+    ).records()
     # As in the literature, a candidate is a whole run of content words, with no "of" in it.
     runs = phrases[(phrases["whole"] > 0) & (phrases["linked"] == 0)]
     candidates = [

@@ -28,7 +28,7 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     plain.start = <int32_t*>data(tokens.plain.starts, cnp.NPY_INT32, t.size)
     plain.end = <int32_t*>data(tokens.plain.ends, cnp.NPY_INT32, t.size)
     cdef Strings lemmas = tokens.lemmas
-    cdef Py_ssize_t i, j, k = len(chosen)
+    cdef Py_ssize_t i, k = len(chosen)
     cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, t.n_terms)
     cdef const int32_t* choice = ids(chosen, k, 0, phrases.size)
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, k)
@@ -49,7 +49,7 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     cdef Py_ssize_t mention, n_voters
     for i in range(k):
         phrase, mention, places, n_voters = phrases.of[choice[i]], head[choice[i]], [], 0
-        for j in range(phrase.mentions):
+        for _ in range(phrase.mentions):
             span, mention = phrases.span[mention], after[mention]
             places.append((t.start[span.first], t.end[span.first + span.length - 1]))
             if n_voters < VOTERS and span.fit & (HIDDEN | ALIAS) == ALIAS * phrase.by_alias:

@@ -44,7 +44,9 @@ class Extractor(Options):
         """The keywords of a text, best first."""
         return analyse(self, text).keywords
 
-    def extract_many(self, texts: Iterable[str | float | None], jobs: int = 1) -> Iterator[list[Keyword]]:
+    def extract_many(
+        self, texts: Iterable[str | float | None], jobs: int = 1
+    ) -> Iterator[list[Keyword]]:
         """The keywords of each text, lazily and in order, in `jobs` processes (-1: one a core).
 
         A missing value, such as None or NaN, is an empty text.
@@ -52,7 +54,9 @@ class Extractor(Options):
         if isinstance(texts, str | bytes):
             raise TypeError("extract_many takes several texts; for one, use extract(text)")
         if getattr(texts, "ndim", 1) != 1 or hasattr(texts, "columns"):
-            raise TypeError("extract_many takes one column, not a table; select it as table['name']")
+            raise TypeError(
+                "extract_many takes one column, not a table; select it as table['name']"
+            )
         plain_texts = map(_plain, texts)
         if count_jobs(jobs) == 1:
             return map(self.extract, plain_texts)

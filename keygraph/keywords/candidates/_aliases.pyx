@@ -122,7 +122,7 @@ cdef int find_chief_names(const Mentions* m, int32_t* chief, int32_t* counts) ex
     """Fill in `chief`, and give the number of distinct full names. One with a title comes last."""
     cdef Table names = Table(NULL, 0, 0)
     cdef Py_ssize_t i
-    cdef int32_t name, term
+    cdef int32_t name, rival, term
     reserve(&names, 0)
     try:
         for i in range(m.size):
@@ -130,7 +130,8 @@ cdef int find_chief_names(const Mentions* m, int32_t* chief, int32_t* counts) ex
                 name = number(&names, m.span[i].key)
                 counts[name] += not m.role[m.span[i].first] & TITLE
                 term = m.t.term[m.span[i].first + m.span[i].length - 1]
-                if not chief[term] or counts[name] > counts[find(&names, m.span[chief[term] - 1].key)]:
+                rival = find(&names, m.span[chief[term] - 1].key) if chief[term] else -1
+                if rival < 0 or counts[name] > counts[rival]:
                     chief[term] = i + 1
     finally:
         free(names.slots)
@@ -157,7 +158,8 @@ cdef inline bint is_full_name(const Mentions* m, Span span) noexcept nogil:
     for i in range(first, last + 1):
         if not is_written_as_name(m, i) or m.role[i] & PLACE_WORD:
             return False
-    if word_length(m.t, last) < 2 or (m.t.shape[last] == CAPITALS) != (m.t.shape[first] == CAPITALS):
+    cdef bint mixed_case = (m.t.shape[last] == CAPITALS) != (m.t.shape[first] == CAPITALS)
+    if mixed_case or word_length(m.t, last) < 2:  # "Ada LOVELACE", but not "Dell PC".
         return m.role[first] & GIVEN_NAME and word_length(m.t, last) > 3
     if m.role[first] & (GIVEN_NAME | TITLE):
         return span.length == 2 or not m.role[first] & IN_HEADLINE

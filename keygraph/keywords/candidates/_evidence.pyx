@@ -194,7 +194,8 @@ cdef inline bint accounts_for(
     const Evidence* e, Py_ssize_t i, int repeats, int percent
 ) noexcept nogil:
     """Whether a bond is repeated, and holds this share of the mentions of token i's term."""
-    return repeats > 1 and 100 * <Py_ssize_t>repeats >= percent * <Py_ssize_t>e.mentions[e.t.term[i]]
+    cdef double mentions = e.mentions[e.t.term[i]]
+    return repeats > 1 and 100. * repeats >= percent * mentions
 
 
 cdef inline void judge(Evidence* e, Bond bond, int repeats, int longest) noexcept nogil:
@@ -311,13 +312,14 @@ cdef inline bint ends_in_institution(const Evidence* e, Py_ssize_t i) noexcept n
 
 
 cdef inline bint follows_inner_word(const Evidence* e, Py_ssize_t i) noexcept nogil:
-    """As "Health" does in "Department of Health", and "Control" in "Centers for Disease Control"."""
+    """As the last words do in "Department of Health" and "Centers for Disease Control"."""
     return i > 1 and (e.role[i - 1] & INNER or (e.role[i - 1] & NAME and e.role[i - 2] & INNER))
 
 
 cdef inline bint is_repeated_name(const Evidence* e, Bond bond, int repeats) noexcept nogil:
     """Whether one of two words with capitals is seldom used but in this pair: "Doctor Who"."""
-    return accounts_for(e, bond.left, repeats, MOSTLY) or accounts_for(e, bond.right, repeats, MOSTLY)
+    cdef Py_ssize_t left = bond.left, right = bond.right
+    return accounts_for(e, left, repeats, MOSTLY) or accounts_for(e, right, repeats, MOSTLY)
 
 
 cdef bint opens_term(const Evidence* e, Bond bond, int repeats) noexcept nogil:

@@ -256,7 +256,7 @@ cdef int participle_tag(const TokenView* t, const Roles* role, Py_ssize_t i) noe
 
 
 cdef inline bint may_open_phrase_after_mark(const TokenView* t, Py_ssize_t i) noexcept nogil:
-    """A past form opens a phrase in a list of adjectives, but is a verb in ', examined witnesses'."""
+    """A past form may open a phrase in a list of adjectives, but not after just any comma."""
     if opens_sentence(t, i) or t.end[i - 1] == t.start[i]:  # After an opening bracket or quote.
         return True
     if is_symbol(t, i - 1, c","):

@@ -14,5 +14,9 @@ class Fit(IntEnum):
     HIDDEN = 16
 
 def find_spans(
-    roles: NDArray[np.uint32], opens: NDArray[np.bool_], terms: NDArray[np.int32], max_words: int, count_inner: bool
+    roles: NDArray[np.uint32],
+    opens: NDArray[np.bool_],
+    terms: NDArray[np.int32],
+    max_words: int,
+    count_inner: bool,
 ) -> NDArray[np.void]: ...

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,59 +17,46 @@ from keygraph.text.tokens import Tokens, read_tokens
 _BETWEEN_ENTRIES = " .\n\n"  # So that no entry runs on into the next.
 
 
-@dataclass(slots=True)
-class _Node:
-    following: dict[str, _Node] = field(default_factory=dict)
-    complete: bool = False
-
-
 class PhraseList:
-    """Phrases of one language, as a trie of their words and as the keys of their wordings.
+    """Phrases of one language, to be found by their words or by the keys of their wordings.
 
     An entry in capitals that spells a stop word, such as IT or WHO, matches only capitals.
     """
 
     def __init__(self, phrases: Iterable[str], language: Language, lemmatize: bool) -> None:
-        self._root, self._lemmatize = _Node(), lemmatize
-        self._words: set[str] = set()
-        self._only_in_capitals: set[str] = set()
-        in_any_case: set[str] = set()
+        self._lemmatize = lemmatize
         # Read as one text, which is far quicker than reading each by itself.
-        entries = list(phrases)
-        tokens = read_tokens(_BETWEEN_ENTRIES.join(entries), language.code, nouns=lemmatize)
-        spans = _spans_of_entries(entries, tokens)
+        phrases = list(phrases)
+        tokens = read_tokens(_BETWEEN_ENTRIES.join(phrases), language.code, nouns=lemmatize)
+        spans = _spans_of_entries(phrases, tokens)
+        self._keys = np.sort(wording_keys(spans, tokens, np.zeros(len(tokens.terms), np.uint32)))
+
         words, ids = self._comparable(tokens)
-        parts = list(map(_parts, words))
-        numbers, shapes = ids.tolist(), tokens.entries.words.shapes
-        for first, length in spans[["first", "length"]].tolist():
-            node = self._root
-            for number in numbers[first : first + length]:
-                for part in parts[number]:
-                    node = node.following.get(part) or node.following.setdefault(part, _Node())
-            node.complete = True
-            if length == 1 and (word := words[numbers[first]]) in language.stopwords:
-                is_capitals = shapes[first] == Shape.CAPITALS
-                (self._only_in_capitals if is_capitals else in_any_case).add(word)
-        self._words.update(words)
-        self._only_in_capitals -= in_any_case
-        self._keys = np.sort(wording_keys(spans, tokens, np.zeros(len(ids), np.uint32)))
+        by_token = np.array(words, object)[ids].tolist()
+        firsts, ends = spans["first"].tolist(), (spans["first"] + spans["length"]).tolist()
+        entries = [" ".join(by_token[first:end]) for first, end in zip(firsts, ends, strict=True)]
+        self._words, self._entries = set(words), set(entries)
+        # For each first word, the length of the longest entry that opens with it.
+        self._longest = {entry.partition(" ")[0]: len(entry) for entry in sorted(entries, key=len)}
+        in_capitals = tokens.entries.words.shapes[spans["first"]] == Shape.CAPITALS
+        in_any_case = set(compress(entries, ~in_capitals))
+        self._only_in_capitals = (self._entries & language.stopwords) - in_any_case
 
     def spans_in(self, tokens: Tokens) -> NDArray[np.void]:
         """Each mention within a sentence, whatever its parts of speech, in order of the text."""
         words, ids = self._comparable(tokens)
-        parts = list(map(_parts, words))
-        may_open = np.array([each[0] in self._root.following for each in parts], np.bool_)[ids]
-        if self._only_in_capitals:
-            ambiguous = np.array([word in self._only_in_capitals for word in words], np.bool_)[ids]
-            is_stop_word = ambiguous & (tokens.entries.words.shapes != Shape.CAPITALS)
-        else:
-            is_stop_word = np.zeros(len(ids), np.bool_)
-        spans = [
-            (0, first, end - first, Fit.WHOLE_RUN)
-            for first in np.flatnonzero(may_open).tolist()
-            for end in self._ends_of_matches(first, parts, ids, tokens.opens)
-            if not (end == first + 1 and is_stop_word[first])
-        ]
+        reach = np.array([self._longest.get(word.partition(" ")[0], 0) for word in words])[ids]
+        shapes, spans = tokens.entries.words.shapes, []
+        for first in np.flatnonzero(reach).tolist():
+            found, end = words[ids[first]], first + 1
+            while len(found) <= reach[first]:
+                if found in self._entries and (
+                    found not in self._only_in_capitals or shapes[first] == Shape.CAPITALS
+                ):
+                    spans.append((0, first, end - first, Fit.WHOLE_RUN))
+                if end == len(ids) or tokens.opens[end]:
+                    break
+                found, end = f"{found} {words[ids[end]]}", end + 1
         return np.array(spans, SPAN)
 
     def names(
@@ -93,27 +80,14 @@ class PhraseList:
             on_topic[first : first + length] = True
         return on_topic
 
-    def _ends_of_matches(
-        self, first: int, parts: list[list[str]], ids: NDArray[np.int32], opens: NDArray[np.bool_]
-    ) -> Iterator[int]:
-        node = self._root
-        for i in range(first, len(ids)):
-            if i > first and opens[i]:
-                return
-            for part in parts[ids[i]]:
-                if part not in node.following:
-                    return
-                node = node.following[part]
-            if node.complete:
-                yield i + 1
-
     def _comparable(self, tokens: Tokens) -> tuple[list[str], NDArray[np.int32]]:
-        """The distinct words to compare, and each token's. They do not depend on the tags, which
-        a phrase out of context would not share with its mentions."""
-        if not self._lemmatize:
-            return list(tokens.entries.words.spellings), tokens.entries.words.ids
-        lemmas, terms = tokens.untagged_lemmas()
-        return list(lemmas), terms
+        """The distinct words to compare, with spaces for hyphens, and each token's. They do not
+        depend on the tags, which a phrase out of context would not share with its mentions."""
+        if self._lemmatize:
+            words, ids = tokens.untagged_lemmas()
+        else:
+            words, ids = tokens.entries.words.spellings, tokens.entries.words.ids
+        return [word.replace("-", " ").strip() or word for word in words], ids
 
 
 def places_of(spans: NDArray[np.void]) -> NDArray[np.int64]:
@@ -124,10 +98,6 @@ def places_of(spans: NDArray[np.void]) -> NDArray[np.int64]:
 def with_same_key(spans: NDArray[np.void], chosen: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """For each span, whether it mentions the same thing as one of the chosen."""
     return np.isin(spans["key"], spans["key"][chosen])
-
-
-def _parts(word: str) -> list[str]:
-    return [part for part in word.split("-") if part] or [word]
 
 
 def _spans_of_entries(entries: list[str], tokens: Tokens) -> NDArray[np.void]:

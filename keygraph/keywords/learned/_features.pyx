@@ -75,8 +75,8 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
     cdef uint64_t* key = <uint64_t*>cnp.PyArray_DATA(keys)
     cdef int32_t* tally = <int32_t*>cnp.PyArray_DATA(tallies)
     cdef Context c = Context(
-        t=&t, role=role, depth=depth, core=core, deepest=1,
-        count=tally, in_title=tally + n_terms, sentence=tally + 2 * n_terms, title_end=title_end(&t),
+        t=&t, role=role, depth=depth, core=core, deepest=1, title_end=title_end(&t),
+        count=tally, in_title=tally + n_terms, sentence=tally + 2 * n_terms,
     )
     cdef Row of_text = BLANK
     cdef Py_ssize_t i
@@ -148,7 +148,8 @@ cdef inline void fill_words(Row* row, const Context* c, Phrase p) noexcept nogil
     row.depth_share, row.last_count = row.mean_depth / c.deepest, c.count[t.term[last]]
     row.share_of_rarest_word = p.mentions / row.least_count
     row.share_of_commonest_word = p.mentions / max(row.most_count, 1)
-    row.first_frequency, row.last_frequency = t.frequency[t.term[p.start]], t.frequency[t.term[last]]
+    row.first_frequency = t.frequency[t.term[p.start]]
+    row.last_frequency = t.frequency[t.term[last]]
     row.first_is_adjective = t.tag[p.start] == ADJ
     row.given_name = c.role[p.start] & GIVEN_NAME != 0
     row.in_headline = c.role[p.start] & IN_HEADLINE != 0

@@ -62,7 +62,60 @@ class Weighting(NamedTuple):
 
 KINDS_OF_TEXT = ("personal", "lengthy", "full_of_names", "discursive")
 
-ENGLISH = Weighting(depth_power=0.28, count_power=0.1, common_zipf=7.2, most_rarity=3.9, plain_length=4.9, vague_word=0.21, title_word=1.3, one_word=0.72, three_words=2.0, four_words=1.2, nested_phrase=0.45, nested_word=0.39, mentions_power=0.71, said_once=0.92, never_whole=0.56, in_longer_phrase=0.75, early_bonus=8.4, opening_tokens=190.0, link_word=0.093, lone_name=2.7, full_name=0.64, personal={'one_word': 2.7, 'three_words': 0.61, 'count_power': 1.4, 'nested_word': 2.6, 'mentions_power': 1.3, 'said_once': 1.1, 'never_whole': 1.5, 'link_word': 1.9, 'title_word': 1.4, 'early_bonus': 0.72, 'lone_name': 0.58, 'depth_power': 0.94, 'plain_length': 1.1}, lengthy={'one_word': 0.49, 'mentions_power': 0.66, 'said_once': 0.18, 'depth_power': 1.7, 'early_bonus': 2.5, 'opening_tokens': 1.7}, full_of_names={'one_word': 0.42, 'three_words': 1.1, 'depth_power': 3.0, 'lone_name': 0.69, 'full_name': 1.6}, discursive={'early_bonus': 0.02, 'one_word': 2.2, 'mentions_power': 1.25, 'depth_power': 2},)
+ENGLISH = Weighting(
+    depth_power=0.28,
+    count_power=0.1,
+    common_zipf=7.2,
+    most_rarity=3.9,
+    plain_length=4.9,
+    vague_word=0.21,
+    title_word=1.3,
+    one_word=0.72,
+    three_words=2.0,
+    four_words=1.2,
+    nested_phrase=0.45,
+    nested_word=0.39,
+    mentions_power=0.71,
+    said_once=0.92,
+    never_whole=0.56,
+    in_longer_phrase=0.75,
+    early_bonus=8.4,
+    opening_tokens=190.0,
+    link_word=0.093,
+    lone_name=2.7,
+    full_name=0.64,
+    personal={
+        "one_word": 2.7,
+        "three_words": 0.61,
+        "count_power": 1.4,
+        "nested_word": 2.6,
+        "mentions_power": 1.3,
+        "said_once": 1.1,
+        "never_whole": 1.5,
+        "link_word": 1.9,
+        "title_word": 1.4,
+        "early_bonus": 0.72,
+        "lone_name": 0.58,
+        "depth_power": 0.94,
+        "plain_length": 1.1,
+    },
+    lengthy={
+        "one_word": 0.49,
+        "mentions_power": 0.66,
+        "said_once": 0.18,
+        "depth_power": 1.7,
+        "early_bonus": 2.5,
+        "opening_tokens": 1.7,
+    },
+    full_of_names={
+        "one_word": 0.42,
+        "three_words": 1.1,
+        "depth_power": 3.0,
+        "lone_name": 0.69,
+        "full_name": 1.6,
+    },
+    discursive={"early_bonus": 0.02, "one_word": 2.2, "mentions_power": 1.25, "depth_power": 2},
+)
 
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
 # Set by reasoning.
@@ -95,6 +148,7 @@ BY_TERM_STYLE: dict[TermStyle, dict[str, float]] = {
 
 def default_weighting(language: Language, uses_tags: bool = True) -> Weighting:
     """The constants for a language, with or without the filter on parts of speech."""
-    if language.term_style == TermStyle.NOUN_CHAINS and uses_tags: return ENGLISH
+    if language.term_style == TermStyle.NOUN_CHAINS and uses_tags:
+        return ENGLISH
     base = Weighting() if language.tagged and uses_tags else ANY_WORDS
     return base._replace(**BY_TERM_STYLE[language.term_style])
