@@ -19,26 +19,59 @@ class Token(NamedTuple):
 Sentence = list[Token]
 
 
-class Splits(NamedTuple):
+class Sources(NamedTuple):
+    """The data of a language's tagger. Treebank files are named without ".tsv.gz".
+
+    Attributes:
+        train: The files to train on, whichever split their treebank calls them.
+        test: The files that are kept for the report.
+        dev: The files to tune on. If there are none, a tenth of `train` is held out.
+    """
+
     train: tuple[str, ...]
-    dev: str
-    test: str
+    test: tuple[str, ...]
+    dev: tuple[str, ...] = ()
 
 
-# Where a language has no train file, every file but the one kept for the report is trained on.
-SPLITS = {
-    "en": Splits(("ewt-train", "gum_open-train"), "ewt-dev", "ewt-test"),
-    "de": Splits(("gsd-dev", "pud-test"), "", "gsd-test"),
-    "es": Splits(("gsd-dev", "pud-test"), "", "gsd-test"),
-    "fr": Splits(("gsd-dev", "pud-test"), "", "gsd-test"),
-    "it": Splits(
-        ("markit-train", "parlamint-train", "twittiro-train", "pud-test"),
-        "markit-dev",
-        "markit-test",
+SOURCES = {
+    "en": Sources(
+        train=("ewt-train", "gum_open-train"),
+        dev=("ewt-dev", "gum_open-dev"),
+        test=("ewt-test", "gum_open-test", "pud-test"),
     ),
-    "nl": Splits(("alpino-dev", "lassysmall-dev", "lassysmall-test"), "", "alpino-test"),
-    "pt": Splits(("bosque-train", "porttinari-dev"), "bosque-dev", "bosque-test"),
+    "de": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",)),
+    "es": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",)),
+    "fr": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",)),
+    "it": Sources(
+        train=("markit-train", "parlamint-train", "twittiro-train", "pud-test"),
+        dev=("markit-dev",),
+        test=("markit-test",),
+    ),
+    "nl": Sources(train=("alpino-dev", "lassysmall-dev", "lassysmall-test"), test=("alpino-test",)),
+    "pt": Sources(
+        train=("bosque-train", "porttinari-dev"), dev=("bosque-dev",), test=("bosque-test",)
+    ),
 }
+BLOCK = 20  # Sentences are held out this many at a time, since neighbours share their words.
+
+
+class Splits(NamedTuple):
+    train: list[Sentence]
+    dev: list[Sentence]
+    test: list[Sentence]
+
+
+def load(data: Path, lang: str) -> Splits:
+    """A language's sentences, in three parts that do not overlap."""
+    sources = SOURCES[lang]
+    train, dev, test = (
+        [sentence for name in names for sentence in read(data / "treebanks" / lang, name)]
+        for names in (sources.train, sources.dev, sources.test)
+    )
+    if not dev:
+        dev = [sentence for i, sentence in enumerate(train) if i // BLOCK % 10 == 9]
+        train = [sentence for i, sentence in enumerate(train) if i // BLOCK % 10 != 9]
+    return Splits(train, dev, test)
 
 
 def read(folder: Path, name: str) -> list[Sentence]:
