@@ -3,8 +3,8 @@
     KEYGRAPH_DATA=/path/to/data python evaluation/verb_slips.py [LANG ...] [--split dev] [--show]
 
 Documents are made of consecutive sentences, at three lengths, and go through `extract_keywords`
-as plain text. A phrase slips if most of its mentions hold a finite verb. Only the English
-treebanks mark which verbs are finite, so in the other languages every verb counts.
+as plain text. A phrase slips if most of its mentions hold a finite verb. The treebanks of the
+Romance languages do not mark which verbs are finite, so there every verb counts.
 
 It calls only the public interface, so it can measure any installed release.
 """
@@ -24,7 +24,6 @@ sys.path.append(str(Path(__file__).parents[1] / "models"))
 import treebanks
 
 LENGTHS = (50, 200, 800)  # Tokens: a message, an abstract, an article.
-FINITE_IN_ENGLISH = {"VBD", "VBP", "VBZ", "MD"}
 NO_SPACE_BEFORE = {*".,;:!?)]%”", "n't", "n’t", "'s", "’s", "'m", "'d", "'ll", "'re", "'ve"}
 NO_SPACE_AFTER = {*"([$“¿¡"}
 
@@ -36,10 +35,6 @@ class Document(NamedTuple):
     verbs: set[int]
 
 
-def is_finite(token: treebanks.Token, lang: str) -> bool:
-    return token.fine_tag in FINITE_IN_ENGLISH if lang == "en" else token.tag in {"VERB", "AUX"}
-
-
 def written_out(sentences: list[treebanks.Sentence], lang: str) -> Document:
     """The sentences as they would be typed. One with no closing punctuation ends its paragraph."""
     text, verbs = "", set()
@@ -47,7 +42,7 @@ def written_out(sentences: list[treebanks.Sentence], lang: str) -> Document:
         for token in sentence:
             if token.form in NO_SPACE_BEFORE or token.fine_tag == "HYPH":
                 text = text.removesuffix(" ")
-            if is_finite(token, lang):
+            if treebanks.SOURCES[lang].is_finite(token):
                 verbs.add(len(text))
             elided = lang != "en" and len(token.form) > 1 and token.form[-1] in "'’"
             joined = elided or token.form in NO_SPACE_AFTER or token.fine_tag == "HYPH"

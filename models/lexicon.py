@@ -16,9 +16,9 @@ from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import KFold
 
+import tag_counts
 from inflection import Inflection, edits_by_ending
-from keygraph.text.tag._lexicon import ENTRY, tag_class
-from keygraph.text.tag._tagger import Tag
+from keygraph.text.tag._lexicon import ENTRY
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Words
 from keygraph.text.tokenise.characters import fold
@@ -101,7 +101,7 @@ def guess_families(
     )
     changes = [change for change, _ in alternations.most_common(120)]
 
-    def describe(word: str) -> dict[str, float]:
+    def evidence(word: str) -> dict[str, float]:
         own = zipf.get(word, 0)
         found = {f"*{word[-size:]}": 1.0 for size in range(1, 5)} | {f"zipf {own:.0f}": 1.0}
         for old, new in changes:
@@ -110,7 +110,7 @@ def guess_families(
                 found[f"{old}>{new} {np.clip(round(other - own), -3, 1)}"] = 1.0
         return found
 
-    matrix = DictVectorizer().fit_transform(describe(word) for word in words).tocsr()
+    matrix = DictVectorizer().fit_transform(evidence(word) for word in words).tocsr()
     tags = np.array(["ADJ", "ADV", "NOUN", "PROPN", "VERB"])
     known = np.array([i for i, word in enumerate(words) if word in counts and word.isalpha()])
 
@@ -137,9 +137,15 @@ def guess_families(
 
 
 class LexiconBuilder:
-    """Holds all of a lexicon but the treebank's tag counts, which training varies."""
+    """Holds all of a lexicon but the counts of its words' tags, which training varies."""
 
-    def __init__(self, lang: str, sentences: list[Sentence], raw_text: Path | None) -> None:
+    def __init__(
+        self,
+        lang: str,
+        sentences: list[Sentence],
+        dictionary: Mapping[str, int],
+        raw_text: Path | None,
+    ) -> None:
         zipf = zipf_values(lang)
         counts = count_tags(sentences)
         usage = usage_in(raw_text) if raw_text else {}
@@ -199,18 +205,15 @@ class LexiconBuilder:
         self.columns = {
             "family": _numbered((families[word], conjugates.get(word)) for word in self.words),
             "usage": _numbered(usage.get(word) for word in self.words),
+            "forms": [dictionary.get(word, 0) for word in self.words],
             "noun_edit": [edit_number[edit] for edit in noun_edits],
             "verb_edit": [edit_number[edit] for edit in verb_edits],
             "frequency": frequency + [0] * len(endings),
         }
 
-    def table(self, counts: TagCounts) -> NDArray[np.void]:
-        """The lexicon's table, were these the tags that its words had been seen with."""
-        seen = [counts.get(word, Counter()) for word in self.words]
-        columns = self.columns | {
-            "tags": [_tag_class(tags) for tags in seen],
-            "only_tag": [_only_tag(tags) for tags in seen],
-        }
+    def table(self, counts: tag_counts.Counts) -> NDArray[np.void]:
+        """The lexicon's entries, if its words had been seen with these tags."""
+        columns = self.columns | tag_counts.columns(counts, np.array(self.columns["forms"]))
         entries = np.zeros(len(self.words), ENTRY)
         for name, column in columns.items():
             entries[name] = column
@@ -220,18 +223,3 @@ class LexiconBuilder:
 def _numbered(values: Iterable[Hashable]) -> list[int]:
     numbers: dict[Hashable, int] = {None: 0}
     return [numbers.setdefault(value, len(numbers)) for value in values]
-
-
-def _tag_class(tags: Counter[str]) -> int:
-    """The commonest tag, a runner-up of any weight, and whether the word was seen often."""
-    if not tags:
-        return 0
-    ranked = [Tag[tag] for tag, count in tags.most_common(2) if count >= 0.05 * tags.total()]
-    return tag_class(ranked[0], ranked[-1], seen_often=tags.total() > 3)
-
-
-def _only_tag(tags: Counter[str]) -> int:
-    if tags.total() < 25:
-        return 0
-    tag, count = tags.most_common(1)[0]
-    return Tag[tag] + 1 if count >= 0.99 * tags.total() and tag != "VERB" else 0

@@ -14,7 +14,16 @@ from itertools import pairwise
 
 from treebanks import Sentence, Token
 
-_LETTERS = {"DET": "d", "ADJ": "a", "NOUN": "n", "VERB": "v", "PRON": "p", "ADP": "i"}
+_LETTERS = {
+    "ADJ": "a",
+    "ADP": "i",
+    "CCONJ": "c",
+    "DET": "d",
+    "NOUN": "n",
+    "PRON": "p",
+    "PROPN": "m",
+    "VERB": "v",
+}
 
 
 def retold(sentences: list[Sentence], seed: int) -> Iterator[Sentence]:
@@ -36,15 +45,22 @@ def retold(sentences: list[Sentence], seed: int) -> Iterator[Sentence]:
                 yield phrase
 
 
-def _excerpts(sentence: Sentence, pattern: str) -> Iterator[Sentence]:
-    """Each match of a pattern of `_LETTERS`, as a sentence of its own."""
+def matches(sentence: Sentence, pattern: str) -> Iterator[Sentence]:
+    """The stretches whose tags, spelt in `_LETTERS`, match a regular expression."""
     letters = "".join(_LETTERS.get(token.tag, "-") for token in sentence)
-    for match in re.finditer(pattern, letters):
-        first, *rest = sentence[match.start() : match.end()]
+    return (sentence[match.start() : match.end()] for match in re.finditer(pattern, letters))
+
+
+def _excerpts(sentence: Sentence, pattern: str) -> Iterator[Sentence]:
+    """Each match, as a sentence of its own."""
+    for first, *rest in matches(sentence, pattern):
         yield [first._replace(form=first.form.capitalize()), *rest, Token(".", ".", "PUNCT", ".")]
 
 
-def _with_s(word: str) -> str:
+def with_s(word: str) -> str:
+    """A noun's plural, or a verb's third person."""
+    if word == "have":
+        return "has"
     return re.sub(r"(?<=[^aeiou])y$", "ie", re.sub(r"(s|x|z|ch|sh|o)$", r"\1e", word)) + "s"
 
 
@@ -54,7 +70,7 @@ def _in_present_tense(sentence: Sentence, verbs: list[str], chance: random.Rando
     for before, token in pairwise(sentence):
         if before.tag == "NOUN" and token.tag == "VERB" and token.fine_tag in {"VBD", "VBZ", "VBP"}:
             verb = chance.choice(verbs)
-            result.append(token._replace(form=verb if before.fine_tag == "NNS" else _with_s(verb)))
+            result.append(token._replace(form=verb if before.fine_tag == "NNS" else with_s(verb)))
             changed = True
         elif not (changed and token.tag == "DET" and chance.random() < 0.7):
             result.append(token)
@@ -71,7 +87,7 @@ def _with_compounds(sentence: Sentence, nouns: list[str], chance: random.Random)
             # Before a past tense, or as an object, a noun may as well be plural.
             plural |= after.fine_tag != "VBZ" and chance.random() < 0.3
             result.append(token._replace(form=token.lemma, fine_tag="NN"))
-            result.append(token._replace(form=_with_s(head) if plural else head))
+            result.append(token._replace(form=with_s(head) if plural else head))
         else:
             result.append(token)
     return result

@@ -30,8 +30,8 @@ def language_of(text: str) -> str:
 
 def treebank_table(data: Path) -> None:
     print("| words |", " | ".join(map(str, LENGTHS)), "|")
-    for lang, splits in treebanks.SPLITS.items():
-        sentences = treebanks.read(data / "treebanks" / lang, splits.test)
+    for lang in treebanks.SOURCES:
+        sentences = treebanks.load(data, lang).test
         words = [t.form for s in sentences for t in s if t.tag not in {"PUNCT", "NUM", "SYM"}]
         cells = []
         for size in LENGTHS:

@@ -2,7 +2,8 @@
 
     KEYGRAPH_DATA=/path/to/data python models/train_tagger.py en fr
 
-Needs the `recipes` extra. See taggers.md for the data and its terms.
+Needs the `recipes` extra. `treebanks.SOURCES` names each language's data, and taggers.md gives its
+terms.
 """
 
 from __future__ import annotations
@@ -10,25 +11,39 @@ from __future__ import annotations
 import argparse
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 from sklearn.svm import LinearSVC
 
+import lessons
+import tag_counts
 import treebanks
-from keygraph.text.tag import _tagger
+from dictionaries import DICTIONARIES
 from keygraph.text.tag._lemmas import lemmatise
 from keygraph.text.tag._lexicon import Entries, Lexicon
+from keygraph.text.tag._tagger import MARGIN_UNIT, ROWS, Tag, features
 from keygraph.text.tag.model import MODELS, StoredModel, TaggerModel
+from keygraph.text.tag.tagging import tag_text
 from keygraph.text.tokenise._words import Shape, Words
 from keygraph.text.tokenise.characters import fold
-from lexicon import LexiconBuilder, count_tags
-from retelling import retold
+from lexicon import LexiconBuilder
 from treebanks import Sentence
 
 FOLDS = 8
 OTHER = 255  # The tag X, which the tagger neither learns nor gives.
+VERB_COST = 2  # A finite verb that is missed spoils a keyword, so it counts as this many errors.
+SENTENCES_A_TEXT = 15  # For scoring: the treebanks do not say where their documents end.
+
+
+class Examples(NamedTuple):
+    """Tokens to learn from: the rows that each picks, its right tag, and how much it counts."""
+
+    rows: NDArray[np.int32]
+    tags: NDArray[np.uint8]
+    weights: NDArray[np.float64]
 
 
 def encode(
@@ -40,78 +55,103 @@ def encode(
     ends = np.cumsum(sizes + 1, dtype=np.int32) - 1
     words = Words(" ".join(token.form for token in tokens), ends - sizes, ends)
     opens = np.array([i == 0 for sentence in sentences for i in range(len(sentence))])
-    tags = np.array([_tagger.Tag.__members__.get(t.tag, OTHER) for t in tokens], np.uint8)
+    numbers = {tag.name: int(tag) for tag in Tag}
+    tags = np.array([numbers.get(token.tag, OTHER) for token in tokens], np.uint8)
     return Entries(lexicon, words), opens, tags
 
 
-def train(lang: str, sentences: list[Sentence], builder: LexiconBuilder) -> NDArray[np.int8]:
-    """Fit the weights. Each fold is seen through a lexicon made from the other folds, as new text
-    will be: otherwise the model would never meet a word with a tag that its entry lacks."""
-    rows, labels = [], []
-    size = len(sentences) // FOLDS + 1
-    for first in range(0, len(sentences), size):
-        rest = count_tags(sentences[:first] + sentences[first + size :])
-        lexicon = Lexicon(builder.words, builder.table(rest), builder.edits)
-        own = sentences[first : first + size]
-        fold = treebanks.augmented(own, seed=first)
-        if lang == "en":
-            fold += retold(list(map(treebanks.hyphenated, own)), seed=first)
-        entries, opens, tags = encode(fold, lexicon)
-        open_choice = entries.rows()["only_tag"][entries.words.ids] == 0
-        used = (tags != OTHER) & (open_choice | (entries.words.shapes == Shape.CAPITALS))
-        rows.append(_tagger.features(entries, opens, tags)[used])
-        labels.append(tags[used])
-    picked = np.concatenate(rows)
-    starts = np.arange(0, picked.size + 1, picked.shape[1], dtype=np.int32)
-    matrix = csr_matrix((np.ones(picked.size), picked.ravel(), starts), (len(picked), _tagger.ROWS))
+def examples(lesson: lessons.Lesson, lexicon: Lexicon, sources: treebanks.Sources) -> Examples:
+    entries, opens, tags = encode(lesson.sentences, lexicon)
+    rows = features(entries, opens, tags)
+    used = (tags != OTHER) & (rows[:, 0] >= 0)
+    if lesson.only_ambiguous:
+        known = entries.rows()[entries.words.ids]
+        either = (known["forms"] & tag_counts.ANY_VERB > 0) & (known["never"] == 0)
+        unknown = (known["forms"] == 0) & (entries.words.shapes == Shape.LOWERCASE)
+        used &= (either | unknown) & np.isin(tags, [Tag.ADJ, Tag.NOUN, Tag.PROPN, Tag.VERB])
+    finite = [t.tag == "VERB" and sources.is_finite(t) for own in lesson.sentences for t in own]
+    weights = lesson.weight * np.where(finite, VERB_COST, 1.0)
+    return Examples(rows[used], tags[used], weights[used])
+
+
+def fit(parts: list[Examples]) -> NDArray[np.int8]:
+    rows, tags, weights = map(np.concatenate, zip(*parts, strict=True))
+    starts = np.arange(0, rows.size + 1, rows.shape[1], dtype=np.int32)
+    matrix = csr_matrix((np.ones(rows.size), rows.ravel(), starts), (len(rows), ROWS))
     matrix.sum_duplicates()
     model = LinearSVC(
-        C=0.02, multi_class="crammer_singer", fit_intercept=False, tol=0.2, random_state=0
-    ).fit(matrix, np.concatenate(labels))
-    weights = np.zeros((_tagger.ROWS, len(_tagger.Tag)))
-    weights[:, model.classes_] = model.coef_.T
-    return np.round(weights * 63 / np.abs(weights).max()).astype(np.int8)
+        C=0.02, multi_class="crammer_singer", fit_intercept=False, tol=0.3, random_state=0
+    ).fit(matrix, tags, weights)
+    fitted = np.zeros((ROWS, len(Tag)), np.int8)
+    fitted[:, model.classes_] = np.clip(np.round(MARGIN_UNIT * model.coef_.T), -127, 127)
+    return fitted
+
+
+def in_folds(sentences: list[Sentence]) -> list[list[Sentence]]:
+    size = len(sentences)
+    return [sentences[k * size // FOLDS : (k + 1) * size // FOLDS] for k in range(FOLDS)]
+
+
+def train(lang: str, data: Path) -> StoredModel:
+    """Each fold is seen through a lexicon made from the other folds, as new text will be:
+    otherwise the model would never meet a word with a tag that its entry lacks."""
+    sources, treebank = treebanks.SOURCES[lang], treebanks.load(data, lang).train
+    builder = LexiconBuilder(
+        lang,
+        treebank,
+        DICTIONARIES[sources.dictionary]() if sources.dictionary else {},
+        data / "corpora" / sources.raw_text / "train.jsonl.gz" if sources.raw_text else None,
+    )
+    folds = in_folds(treebank)
+    counts = np.array([tag_counts.count(builder.words, fold) for fold in folds])
+    total = counts.sum(axis=0)
+    parts = []
+    for k, fold in enumerate(folds):
+        lexicon = Lexicon(builder.words, builder.table(total - counts[k]), builder.edits)
+        course = lessons.for_any_language(fold, seed=k)
+        if lang == "en":
+            course += lessons.for_english(fold, seed=k)
+        parts += [examples(lesson, lexicon, sources) for lesson in course]
+    return StoredModel(builder.words, builder.table(total), builder.edits, fit(parts))
 
 
 def accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
-    entries, opens, gold = encode(sentences, model.lexicon)
-    return 100 * float(np.mean(_tagger.tag(entries, opens, model.weights) == gold))
+    right = []
+    for first in range(0, len(sentences), SENTENCES_A_TEXT):
+        entries, opens, gold = encode(sentences[first : first + SENTENCES_A_TEXT], model.lexicon)
+        right.append(tag_text(entries, opens, model.weights) == gold)
+    return 100 * float(np.concatenate(right).mean())
 
 
 def noun_lemma_accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
     nouns = [token for sentence in sentences for token in sentence if token.tag == "NOUN"]
     entries, _, tags = encode([nouns], model.lexicon)
-    lemmas, terms, _ = lemmatise(entries, tags, True, False)
+    found = lemmatise(entries, tags, nouns=True, verbs=False)
     gold = [fold(token.lemma.replace("_", "")) for token in nouns]
-    return 100 * float(np.mean([lemmas[i] == lemma for i, lemma in zip(terms, gold, strict=True)]))
+    lemmas = [found.lemmas[term] for term in found.terms]
+    return 100 * float(np.mean(np.array(lemmas) == np.array(gold)))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("languages", nargs="+", choices=treebanks.SPLITS)
-    parser.add_argument("--split", choices=["dev", "test"], default="test", help="what to score")
+    parser.add_argument("languages", nargs="+", choices=treebanks.SOURCES)
+    parser.add_argument("--split", choices=["dev", "test"], default="dev", help="what to score")
     parser.add_argument("--score-only", action="store_true", help="score the shipped models")
     parser.add_argument("--folder", type=Path, default=MODELS, help="where the models are kept")
     args = parser.parse_args()
     data = Path(os.environ["KEYGRAPH_DATA"])
     for lang in args.languages:
-        folder, splits = data / "treebanks" / lang, treebanks.SPLITS[lang]
-        sentences = [s for name in splits.train for s in treebanks.read(folder, name)]
         path = args.folder / f"{lang}.npz"
         if not args.score_only:
-            raw_text = data / "corpora/acm/train.jsonl.gz" if lang == "en" else None
-            builder = LexiconBuilder(lang, sentences, raw_text)
-            table = builder.table(count_tags(sentences))
-            weights = train(lang, sentences, builder)
-            StoredModel(builder.words, table, builder.edits, weights).write(path)
+            train(lang, data).write(path)
 
-        model, name = StoredModel.read(path).compiled(), getattr(splits, args.split) or splits.test
-        scored = treebanks.read(folder, name)
-        cases = [list, treebanks.in_title_case, treebanks.in_capitals]
+        model, splits = StoredModel.read(path).compiled(), treebanks.load(data, lang)
+        scored = getattr(splits, args.split)
+        cases = [list, lessons.in_title_case, lessons.in_capitals, lessons.as_chat]
         scores = " | ".join(f"{accuracy(model, list(map(case, scored))):.1f}" for case in cases)
-        words, size = sum(map(len, sentences)), path.stat().st_size / 1e6
+        words, size = sum(map(len, splits.train)), path.stat().st_size / 1e6
         lemmas = noun_lemma_accuracy(model, scored)
-        print(f"| {lang} | {words:,} | {name} | {scores} | {lemmas:.1f} | {size:.1f} MB |")
+        print(f"| {lang} | {words:,} | {scores} | {lemmas:.1f} | {size:.1f} MB |", flush=True)
 
 
 if __name__ == "__main__":

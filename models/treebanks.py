@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gzip
-import random
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -26,11 +26,22 @@ class Sources(NamedTuple):
         train: The files to train on, whichever split their treebank calls them.
         test: The files that are kept for the report.
         dev: The files to tune on. If there are none, a tenth of `train` is held out.
+        finite: A pattern for the fine tags of finite verbs, if the treebank has such tags.
+        dictionary: A key of `dictionaries.DICTIONARIES`.
+        raw_text: A corpus whose train split shows how words are used (English only).
     """
 
     train: tuple[str, ...]
     test: tuple[str, ...]
     dev: tuple[str, ...] = ()
+    finite: str | None = None
+    dictionary: str | None = None
+    raw_text: str | None = None
+
+    def is_finite(self, token: Token) -> bool:
+        """Whether this is a finite verb. Without tags that tell, every verb counts."""
+        is_verb = token.tag in {"VERB", "AUX"}
+        return is_verb and (self.finite is None or bool(re.match(self.finite, token.fine_tag)))
 
 
 SOURCES = {
@@ -38,16 +49,24 @@ SOURCES = {
         train=("ewt-train", "gum_open-train"),
         dev=("ewt-dev", "gum_open-dev"),
         test=("ewt-test", "gum_open-test", "pud-test"),
+        finite="VB[DPZ]|MD",
+        dictionary="lemminflect",
+        raw_text="acm",
     ),
-    "de": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",)),
+    "de": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",), finite="V.FIN|VBC"),
     "es": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",)),
     "fr": Sources(train=("gsd-dev", "pud-test"), test=("gsd-test",)),
     "it": Sources(
         train=("markit-train", "parlamint-train", "twittiro-train", "pud-test"),
         dev=("markit-dev",),
         test=("markit-test",),
+        dictionary="morph-it",
     ),
-    "nl": Sources(train=("alpino-dev", "lassysmall-dev", "lassysmall-test"), test=("alpino-test",)),
+    "nl": Sources(
+        train=("alpino-dev", "lassysmall-dev", "lassysmall-test"),
+        test=("alpino-test",),
+        finite=r"WW\|pv",
+    ),
     "pt": Sources(
         train=("bosque-train", "porttinari-dev"), dev=("bosque-dev",), test=("bosque-test",)
     ),
@@ -126,32 +145,4 @@ def hyphenated(sentence: Sentence) -> Sentence:
         else:
             tag = "ADJ" if modifies or token.fine_tag == "VBN" else "NOUN"
         result.append(Token(f"{first.form}-{token.form}", "_", tag, "_"))
-    return result
-
-
-def in_title_case(sentence: Sentence) -> Sentence:
-    little = {"DET", "ADP", "CCONJ", "PART"}
-    return [
-        token
-        if i and token.tag in little and len(token.form) < 5
-        else token._replace(form=token.form[0].upper() + token.form[1:])
-        for i, token in enumerate(sentence)
-    ]
-
-
-def in_capitals(sentence: Sentence) -> Sentence:
-    return [token._replace(form=token.form.upper()) for token in sentence]
-
-
-def augmented(sentences: list[Sentence], seed: int) -> list[Sentence]:
-    """The sentences, with hyphenated copies, and copies of some as headlines."""
-    chance = random.Random(seed)
-    result = list(sentences)
-    for sentence in sentences:
-        joined = hyphenated(sentence)
-        if len(joined) < len(sentence):
-            result.append(joined)
-        if chance.random() < 0.3:
-            headline = joined[:-1] if joined[-1].form == "." and len(joined) > 1 else joined
-            result.append(chance.choice([in_title_case, in_title_case, in_capitals])(headline))
     return result

@@ -20,7 +20,8 @@ from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
 from keygraph.text.tag._lemmas import Lemmatised, lemmatise
 from keygraph.text.tag._lexicon import Entries
-from keygraph.text.tag._tagger import Tag, tag
+from keygraph.text.tag._tagger import Tag
+from keygraph.text.tag.tagging import tag_text
 from keygraph.text.tokenise._sentences import sentence_starts
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Shape, Words
@@ -142,7 +143,7 @@ def _tags(
         return tags
     if spoken.model.weights is None:
         return np.full(len(opens), Tag.NOUN, np.uint8)
-    return tag(entries, opens, spoken.model.weights)
+    return tag_text(entries, opens, spoken.model.weights)
 
 
 def _tag_names(tags: NDArray[np.uint8], words: Words, unusual: list[int]) -> None:

@@ -78,15 +78,15 @@ def test_an_unlisted_language_takes_the_users_stop_words():
         ),
         (
             "Angela Merkel sagte, dass die Regierung Windräder fördert. Erneuerbare Energien "
-            "sind billig, und mit erneuerbaren Energien sinken die Preise für ein Windrad.",
+            "sind billig, und mit erneuerbaren Energien sinken die Preise.",
             {"angela merkel", "erneuerbar energie", "windrad"},
             {"regierung windrad", "fördert"},
         ),
         (
-            "Wij horen dat de gemeente huizen koopt. Een elektrische fiets is duur, maar "
+            "Wij horen dat de gemeente zonnepanelen koopt. Een elektrische fiets is duur, maar "
             "elektrische fietsen zijn erg populair.",
-            {"elektrisch fiets", "huis"},
-            {"gemeente huis", "koopt"},
+            {"elektrisch fiets", "zonnepaneel"},
+            {"gemeente zonnepaneel", "koopt"},
         ),
     ],
     ids=["fr", "es", "pt", "it", "de", "nl"],

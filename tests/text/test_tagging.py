@@ -4,9 +4,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from keygraph.text.annotated import Annotations
+from keygraph.text.languages import language
+from keygraph.text.languages.definitions import DEFINITIONS
 from keygraph.text.tag import model as tagging
+from keygraph.text.tag._lexicon import Entries
 from keygraph.text.tag._tagger import Tag
+from keygraph.text.tag.tagging import tag_text
+from keygraph.text.tokenise._words import Words
 from keygraph.text.tokens import read_tokens
 
 SINGULAR_AND_PLURAL = {
@@ -46,16 +50,12 @@ def test_singular_and_plural_merge_and_other_words_do_not(lang):
     ("lang", "text", "tags"),
     [
         ("de", "Die kleine Katze trinkt kalte Milch", "DET ADJ NOUN VERB ADJ NOUN"),
-        ("en", "The small cat drank cold milk", "DET ADJ NOUN VERB ADJ NOUN"),
+        ("en", "The small cat drinks cold milk", "DET ADJ NOUN VERB ADJ NOUN"),
         ("es", "El gato negro tiene los ojos del abuelo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
         ("fr", "Le chat noir cherche l'eau du puits", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
-        ("it", "Il gatto ha bevuto l'acqua fredda", "DET NOUN AUX VERB DET NOUN ADJ"),
-        pytest.param(
-            "it",
-            "Il gatto bianco ha bevuto l'acqua",
-            "DET NOUN ADJ AUX VERB DET NOUN",
-            marks=pytest.mark.xfail(strict=True, reason="the small treebanks lack everyday words"),
-        ),
+        ("it", "Il gatto nero cerca l'acqua del pozzo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+        ("it", "Il gatto bianco cerca l'acqua del pozzo", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
+        ("it", "Il gatto bianco ha bevuto l'acqua", "DET NOUN ADJ AUX VERB DET NOUN"),
         ("nl", "De kleine kat drinkt koude melk", "DET ADJ NOUN VERB ADJ NOUN"),
         ("pt", "O gato preto bebeu a água do poço", "DET NOUN ADJ VERB DET NOUN ADP NOUN"),
     ],
@@ -75,16 +75,33 @@ def treebanks():
 
 @pytest.mark.parametrize("lang", LEAST_ACCURACY)
 def test_accuracy_on_the_held_out_treebank(lang, data, treebanks):
-    sentences = treebanks.read(data / "treebanks" / lang, treebanks.SPLITS[lang].test)
+    sentences = treebanks.load(data, lang).test
     gold = [token for sentence in sentences for token in sentence]
-    sizes = np.array([len(token.form) for token in gold])
-    ends = np.cumsum(sizes + 1) - 1
+    sizes = np.array([len(token.form) for token in gold], np.int32)
+    ends = np.cumsum(sizes + 1, dtype=np.int32) - 1
     opens = [i == 0 for sentence in sentences for i in range(len(sentence))]
-    given = Annotations(ends - sizes, ends, sentence_starts=opens)
-    tags = read_tokens(" ".join(token.form for token in gold), lang, given=given).tags
+    words = Words(" ".join(token.form for token in gold), ends - sizes, ends)
+    model = language(lang).model
+    tags = tag_text(Entries(model.lexicon, words), np.array(opens), model.weights)
     right = sum(Tag(tag).name == token.tag for tag, token in zip(tags, gold, strict=True))
     assert 100 * right / len(gold) >= LEAST_ACCURACY[lang]
     assert (tagging.MODELS / f"{lang}.npz").stat().st_size < 5e6
+
+
+@pytest.mark.parametrize("lang", LEAST_ACCURACY)
+def test_no_sentence_is_in_two_splits(lang, data, treebanks):
+    sources, splits = treebanks.SOURCES[lang], treebanks.load(data, lang)
+    assert not {*sources.train, *sources.dev} & {*sources.test}
+    train, dev, test = ({tuple(one) for one in split if len(one) > 20} for split in splits)
+    assert len(dev) > 30
+    assert len(train & dev) + len((train | dev) & test) < 5  # Treebanks repeat a few signatures.
+
+
+def test_every_tagger_has_a_recipe(treebanks):
+    models = {code: one.model for code, one in DEFINITIONS.items() if one.model}
+    stored = {code: tagging.StoredModel.read(tagging.MODELS / models[code]) for code in models}
+    tagged = {code for code in stored if stored[code].weights is not None}
+    assert tagged == treebanks.SOURCES.keys() == LEAST_ACCURACY.keys()
 
 
 def test_a_model_is_read_as_it_was_saved_unless_its_format_is_another(tmp_path, monkeypatch):

@@ -9,6 +9,16 @@ from keygraph.text.tokenise._words import Words
 
 ENTRY: np.dtype[np.void]
 
+class Form(IntEnum):
+    AS_NOUN = 1
+    AS_ADJECTIVE = 2
+    AS_ADVERB = 4
+    PLAIN_VERB = 8
+    THIRD_PERSON = 16
+    PAST_TENSE = 32
+    PARTICIPLE = 64
+    GERUND = 128
+
 class Source(IntEnum):
     LISTED = 0
     BY_LAST_PART = 1

@@ -17,7 +17,11 @@ ENTRY = np.dtype([
     ("tags", np.uint16),
     ("family", np.uint16),
     ("usage", np.uint16),
+    ("forms", np.uint16),
+    ("verb_share", np.uint16),
     ("only_tag", np.uint16),
+    ("lowercase_tag", np.uint16),
+    ("never", np.uint16),
     ("noun_edit", np.uint16),
     ("verb_edit", np.uint16),
     ("frequency", np.uint16),
@@ -62,7 +66,7 @@ cdef class Lexicon:
         for i in range(len(words)):
             if max(self.entries[i].noun_edit, self.entries[i].verb_edit) >= n_edits:
                 raise ValueError(f"the entry of {words[i]!r} names an edit that does not exist")
-            if self.entries[i].only_tag > 16:
+            if max(self.entries[i].only_tag, self.entries[i].lowercase_tag) > 16:
                 raise ValueError(f"the entry of {words[i]!r} names a tag that does not exist")
 
     cdef Entry entry(self, Strings spellings, int32_t word) noexcept nogil:
@@ -81,7 +85,8 @@ cdef class Lexicon:
             row = find(&self.words.table, key_of(c + i, size - i))
         if row >= 0:
             entry = self.entries[row]
-            entry.source, entry.only_tag, entry.frequency = BY_LAST_PART, 0, 0
+            entry.source = BY_LAST_PART
+            entry.only_tag = entry.lowercase_tag = entry.never = entry.frequency = 0
             return entry
         for i in range(max(min(3, size), size - LONGEST_ENDING), size + 1):
             key = extend(0, c" ")

@@ -1,4 +1,5 @@
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,6 +7,8 @@ from numpy.typing import NDArray
 from keygraph.text.tag._lexicon import Entries
 
 ROWS: int
+MARGIN_UNIT: int
+CERTAIN: int
 
 class Tag(IntEnum):
     ADJ = 0
@@ -25,8 +28,17 @@ class Tag(IntEnum):
     SYM = 14
     VERB = 15
 
-def tag(
-    entries: Entries, opens: NDArray[np.bool_], weights: NDArray[np.int8]
+class Tagged(NamedTuple):
+    tags: NDArray[np.uint8]
+    margins: NDArray[np.int16]
+
+def tag(entries: Entries, opens: NDArray[np.bool_], weights: NDArray[np.int8]) -> Tagged: ...
+def retag(
+    entries: Entries,
+    opens: NDArray[np.bool_],
+    weights: NDArray[np.int8],
+    tagged: Tagged,
+    nudges: NDArray[np.int16],
 ) -> NDArray[np.uint8]: ...
 def features(
     entries: Entries, opens: NDArray[np.bool_], tags: NDArray[np.uint8]

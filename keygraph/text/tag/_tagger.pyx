@@ -1,7 +1,8 @@
 """A part-of-speech tagger: a linear model over hashed features, run greedily left to right.
 
-Each feature of a token picks one row of sixteen weights. The tag with the highest sum wins.
-Training calls `features`, so it cannot drift from what `tag` computes.
+Each feature of a token picks one row of sixteen weights. Of the tags that the lexicon allows, the
+one with the highest sum wins. Training calls `features`, so it cannot drift from what `tag`
+computes.
 """
 
 cimport numpy as cnp
@@ -10,34 +11,46 @@ from libc.string cimport memcpy
 
 from keygraph._arrays cimport data, zeros
 from keygraph._table cimport extend
-from keygraph.text.tag._lexicon cimport (
-    NO_WORD, Entries, Entry, blank_entry, second_tag, usual_tag
-)
 from keygraph.text._strings cimport Item, key_of
+from keygraph.text.tag._lexicon cimport (
+    GERUND, LISTED, NO_WORD, PARTICIPLE, PAST_TENSE, PLAIN_VERB, Entries, Entry, blank_entry,
+    second_tag, usual_tag, was_often_seen,
+)
 from keygraph.text.tokenise._words cimport CAPITALISED, CAPITALS, LOWERCASE, PUNCTUATION, Words
+
+from collections import namedtuple
 
 cnp.import_array()
 
 cdef enum:
     N_TAGS = 16
-    N_FEATURES = 33
+    N_FEATURES = 40
     BITS = 18
-    REACH = 10  # How many tokens away a clause's verb is looked for.
+    REACH = 10  # How many tokens ahead a clause's verb is looked for.
     EDGE = 31  # Stands for a tag or a shape beyond the sentence's ends.
     HEADLINE = 30  # The shape of a word whose capitals say nothing about it.
+    RULED_OUT = -10000  # Lower than any sum of weights.
 
-# What `verb_behind` finds. The tag that opened the clause is added to OPENED_BY.
-cdef enum:
-    NO_VERB_YET, HAD_VERB, OPENED_BY
-
-# What `verb_ahead` finds. The first two may be added together.
+# What `verb_ahead` finds. FULL_STOP_AHEAD may be added to either of the next two.
 cdef enum:
     FULL_STOP_AHEAD = 1
     POSSIBLE_VERB_AHEAD = 2
+    PARTICIPLE_AHEAD = 6  # Which may be a past tense, and outweighs a possible verb.
     CLAUSE_GOES_ON = 4
     LIKELY_VERB_AHEAD = 5
 
+# What is known of a clause's subject.
+cdef enum:
+    NO_SUBJECT, SINGULAR, PLURAL, PRONOUN
+
+cdef int OPEN_CLASSES = 1 << NOUN | 1 << PROPN | 1 << ADJ | 1 << VERB
+cdef int CLOSED_CLASSES = 1 << NUM | 1 << DET | 1 << PRON | 1 << CCONJ | 1 << PART | 1 << PUNCT
+
 ROWS = 1 << BITS
+
+#: Each token's `Tag`, and its int16 margin: by how much the tagger prefers a verb to a noun, name
+#: or adjective. The margin is CERTAIN or -CERTAIN where that was not the choice.
+Tagged = namedtuple("Tagged", ["tags", "margins"])
 
 
 cdef struct Sentence:
@@ -45,47 +58,180 @@ cdef struct Sentence:
     bint headline, shouted
 
 
+# What the tags so far say of the clause that is being read.
+cdef struct Clause:
+    int opener  # The tag of the conjunction or punctuation before it, or EDGE.
+    bint has_verb
+    int subject
+    bint past_subject  # Whether a preposition has come since the subject.
+    int verb_forms  # The `forms` of the sentence's latest verb, which "and" tends to repeat.
+    uint64_t phrase_opener  # The word before the current run of nouns and adjectives.
+
+
 def tag(Entries entries not None, opens, weights):
-    """Each token's `Tag`, given where sentences open and int8 weights of shape (ROWS, 16)."""
+    """The text as `Tagged`, given where sentences open and int8 weights of shape (ROWS, 16)."""
     cdef Words words = entries.words
     cdef const uint8_t* opening = <uint8_t*>data(opens, cnp.NPY_BOOL, words.size)
     cdef const int8_t* weight = <int8_t*>data(weights, cnp.NPY_INT8, N_TAGS << BITS)
-    cdef cnp.ndarray result = zeros(words.size, cnp.NPY_UINT8)
-    cdef uint8_t* tags = <uint8_t*>cnp.PyArray_DATA(result)
-    cdef int32_t rows[N_FEATURES]
+    cdef cnp.ndarray tags = zeros(words.size, cnp.NPY_UINT8)
+    cdef cnp.ndarray margins = zeros(words.size, cnp.NPY_INT16)
+    cdef uint8_t* chosen = <uint8_t*>cnp.PyArray_DATA(tags)
+    cdef int16_t* margin = <int16_t*>cnp.PyArray_DATA(margins)
     cdef Sentence sentence = Sentence(0, 0, 0, 0)
-    cdef Py_ssize_t i
+    with nogil:
+        while sentence.end < words.size:
+            sentence = sentence_at(words, opening, sentence.end)
+            tag_sentence(entries, words, &sentence, weight, NULL, chosen, margin)
+    return Tagged(tags, margins)
+
+
+def retag(Entries entries not None, opens, weights, tagged, nudges):
+    """The tags once each token's int16 nudge is added to its score as a verb.
+
+    `tagged` is what `tag` gave. Only the sentences in which a nudge overturns a margin are read
+    again.
+    """
+    cdef Words words = entries.words
+    cdef const uint8_t* opening = <uint8_t*>data(opens, cnp.NPY_BOOL, words.size)
+    cdef const int8_t* weight = <int8_t*>data(weights, cnp.NPY_INT8, N_TAGS << BITS)
+    cdef const int16_t* nudge = <int16_t*>data(nudges, cnp.NPY_INT16, words.size)
+    cdef const int16_t* margin = <int16_t*>data(tagged.margins, cnp.NPY_INT16, words.size)
+    cdef cnp.ndarray tags = zeros(words.size, cnp.NPY_UINT8)
+    cdef uint8_t* chosen = <uint8_t*>cnp.PyArray_DATA(tags)
+    memcpy(chosen, data(tagged.tags, cnp.NPY_UINT8, words.size), words.size)
+    cdef Sentence sentence = Sentence(0, 0, 0, 0)
+    cdef Py_ssize_t i, start
     with nogil:
         for i in range(words.size):
-            if i == sentence.end:
-                sentence = sentence_at(words, opening, i)
-            if entries.of[words.id[i]].only_tag and words.shape[i] != CAPITALS:
-                tags[i] = entries.of[words.id[i]].only_tag - 1
-            else:
-                feature_rows(entries, words, &sentence, tags, i, rows)
-                tags[i] = best_tag(weight, rows)
-    return result
+            if nudge[i] and i >= sentence.end and (margin[i] > 0) != (margin[i] + nudge[i] > 0):
+                start = i
+                while start > 0 and not opening[start]:
+                    start -= 1
+                sentence = sentence_at(words, opening, start)
+                tag_sentence(entries, words, &sentence, weight, nudge, chosen, NULL)
+    return tags
 
 
 def features(Entries entries not None, opens, tags):
-    """The rows of weights that each token picks, if the tokens before it have these tags."""
+    """The rows of weights that each token picks, if the tokens before it have these tags.
+
+    They are -1 for a token that the lexicon settles.
+    """
     cdef Words words = entries.words
     cdef const uint8_t* opening = <uint8_t*>data(opens, cnp.NPY_BOOL, words.size)
     cdef const uint8_t* given = <uint8_t*>data(tags, cnp.NPY_UINT8, words.size)
     cdef cnp.ndarray result = zeros(words.size * N_FEATURES, cnp.NPY_INT32)
+    result.fill(-1)
     cdef int32_t* rows = <int32_t*>cnp.PyArray_DATA(result)
     cdef Sentence sentence = Sentence(0, 0, 0, 0)
+    cdef Clause clause
     cdef Py_ssize_t i
     with nogil:
-        for i in range(words.size):
-            if i == sentence.end:
-                sentence = sentence_at(words, opening, i)
-            feature_rows(entries, words, &sentence, given, i, rows + i * N_FEATURES)
+        while sentence.end < words.size:
+            sentence = sentence_at(words, opening, sentence.end)
+            clause = first_clause()
+            for i in range(sentence.start, sentence.end):
+                if settled_tag(entries, words, i) < 0:
+                    feature_rows(
+                        entries, words, &sentence, &clause, given, i, rows + i * N_FEATURES
+                    )
+                advance(&clause, entries, words, &sentence, given, i)
     return result.reshape(-1, N_FEATURES)
 
 
+cdef void tag_sentence(
+    Entries entries, Words words, const Sentence* s, const int8_t* weights,
+    const int16_t* nudges, uint8_t* tags, int16_t* margins,
+) noexcept nogil:
+    """Fill in the sentence's `tags` and `margins`. `nudges` and `margins` may be NULL."""
+    cdef int32_t rows[N_FEATURES]
+    cdef int16_t scores[N_TAGS]
+    cdef Clause clause = first_clause()
+    cdef Py_ssize_t i
+    cdef int best, margin
+    for i in range(s.start, s.end):
+        best = settled_tag(entries, words, i)
+        margin = CERTAIN if best == VERB else -CERTAIN
+        if best < 0:
+            feature_rows(entries, words, s, &clause, tags, i, rows)
+            add_up(weights, rows, scores)
+            if nudges:
+                scores[<int>VERB] += nudges[i]
+            if is_open_class_word(&entries.of[words.id[i]]):
+                rule_out(CLOSED_CLASSES, scores)
+            if not capital_suggests_name(words, s, i):
+                rule_out(entries.of[words.id[i]].never, scores)
+            best = highest(scores)
+            margin = verb_margin(scores, best)
+        tags[i] = best
+        if margins:
+            margins[i] = margin
+        advance(&clause, entries, words, s, tags, i)
+
+
+cdef inline int settled_tag(Entries entries, Words words, Py_ssize_t i) noexcept nogil:
+    """The only tag that the word has when it is written so, or -1."""
+    cdef const Entry* known = &entries.of[words.id[i]]
+    if words.shape[i] == LOWERCASE and known.lowercase_tag:
+        return known.lowercase_tag - 1
+    return -1 if words.shape[i] == CAPITALS else known.only_tag - 1
+
+
+cdef inline bint is_open_class_word(const Entry* known) noexcept nogil:
+    """Whether it was often seen, and its two commonest tags are noun, name, adjective or verb."""
+    return (
+        known.source == LISTED
+        and was_often_seen(known)
+        and OPEN_CLASSES >> usual_tag(known) & OPEN_CLASSES >> second_tag(known) & 1
+    )
+
+
+cdef inline bint capital_suggests_name(
+    Words words, const Sentence* s, Py_ssize_t i
+) noexcept nogil:
+    cdef uint64_t case = shape(words, s, i)
+    return not (case == LOWERCASE or case == HEADLINE or (case == CAPITALISED and i == s.start))
+
+
+cdef inline void add_up(const int8_t* weights, const int32_t* rows, int16_t* scores) noexcept nogil:
+    cdef int8_t picked[N_FEATURES][N_TAGS]
+    cdef int16_t total
+    cdef int k, t
+    # Copying the rows first lets their cache misses overlap, and the sums be vectorised.
+    for k in range(N_FEATURES):
+        memcpy(picked[k], weights + rows[k] * N_TAGS, N_TAGS)
+    for t in range(N_TAGS):
+        total = 0
+        for k in range(N_FEATURES):
+            total += picked[k][t]
+        scores[t] = total
+
+
+cdef inline void rule_out(int never, int16_t* scores) noexcept nogil:
+    cdef int t
+    if never:
+        for t in range(N_TAGS):
+            if never >> t & 1:
+                scores[t] = RULED_OUT
+
+
+cdef inline int highest(const int16_t* scores) noexcept nogil:
+    cdef int t, best = 0
+    for t in range(1, N_TAGS):
+        if scores[t] > scores[best]:
+            best = t
+    return best
+
+
+cdef inline int verb_margin(const int16_t* scores, int best) noexcept nogil:
+    if best != VERB and not is_nominal(best):
+        return -CERTAIN
+    cdef int nominal = max(scores[<int>NOUN], scores[<int>PROPN], scores[<int>ADJ])
+    return max(min(scores[<int>VERB] - nominal, <int>CERTAIN), -CERTAIN)
+
+
 cdef Sentence sentence_at(Words words, const uint8_t* opens, Py_ssize_t start) noexcept nogil:
-    """A sentence is a headline if only its little words lack a capital."""
+    """The sentence that starts here. It is a headline if only its little words lack a capital."""
     cdef Py_ssize_t i = start, lower = 0, long_lower = 0, capitalised = 0, capitals = 0
     while i < words.size and (i == start or not opens[i]):
         if words.shape[i] == LOWERCASE:
@@ -96,6 +242,71 @@ cdef Sentence sentence_at(Words words, const uint8_t* opens, Py_ssize_t start) n
         i += 1
     cdef bint headline = capitalised + capitals > max(lower, 4 * long_lower, 1)
     return Sentence(start, i, headline, headline and capitals > 2 * capitalised)
+
+
+cdef inline Clause first_clause() noexcept nogil:
+    return Clause(
+        opener=EDGE, has_verb=False, subject=NO_SUBJECT, past_subject=False, verb_forms=0,
+        phrase_opener=0,
+    )
+
+
+cdef inline void advance(
+    Clause* clause, Entries entries, Words words, const Sentence* s, const uint8_t* tags,
+    Py_ssize_t i,
+) noexcept nogil:
+    """Bring the clause up to date with the tag of token i."""
+    cdef const Entry* known = &entries.of[words.id[i]]
+    cdef int tagged = tags[i], before = tags[i - 1] if i > s.start else EDGE
+    if is_nominal(tagged):
+        if tagged != ADJ and not clause.past_subject:
+            clause.subject = PLURAL if known.noun_edit else SINGULAR
+        return
+    if tagged == VERB and (before == DET or before == ADJ):
+        return  # A participle inside a phrase, as in "a distributed database".
+    clause.phrase_opener = words.spellings.items[words.id[i]].key
+    if tagged == SCONJ or tagged == CCONJ or tagged == PUNCT:
+        clause.opener, clause.has_verb = tagged, False
+        clause.subject, clause.past_subject = NO_SUBJECT, False
+    elif tagged == VERB or tagged == AUX:
+        clause.verb_forms = known.forms
+        clause.has_verb |= tagged == AUX or may_be_finite(known.forms, before)
+        clause.past_subject = clause.subject != NO_SUBJECT
+    elif tagged == ADP:
+        clause.past_subject = clause.subject != NO_SUBJECT
+    elif tagged == PRON and not clause.past_subject:
+        clause.subject = PRONOUN
+
+
+cdef inline bint may_be_finite(int forms, int tag_before) noexcept nogil:
+    cdef bint only_participle = forms & (PARTICIPLE | PAST_TENSE | PLAIN_VERB) == PARTICIPLE
+    return not (forms & GERUND or only_participle or tag_before == ADP or tag_before == PART)
+
+
+cdef inline uint64_t verb_ahead(
+    Entries entries, Words words, const Sentence* s, Py_ssize_t i
+) noexcept nogil:
+    """Whether the rest of the clause has a verb. If not, this word is more likely to be one."""
+    cdef Py_ssize_t j
+    cdef uint64_t maybe = 0
+    cdef const Entry* later
+    for j in range(i + 1, min(s.end, i + REACH)):
+        later = &entries.of[words.id[j]]
+        if words.shape[j] == PUNCTUATION or later.only_tag - 1 == CCONJ:
+            return maybe + FULL_STOP_AHEAD * (j + 1 == s.end and last_letter(words, j) == c".")
+        if not later.tags or later.forms & GERUND:
+            continue
+        if usual_tag(later) == SCONJ:
+            return maybe
+        if usual_tag(later) == PART and second_tag(later) == ADP:
+            return maybe  # The verb after "to" is not the clause's.
+        if usual_tag(later) == AUX or (usual_tag(later) == VERB and not later.forms & PARTICIPLE):
+            return LIKELY_VERB_AHEAD
+        if usual_tag(later) == VERB:
+            maybe = PARTICIPLE_AHEAD
+        elif second_tag(later) == VERB:
+            maybe = max(maybe, <uint64_t>POSSIBLE_VERB_AHEAD)
+    return maybe if s.end <= i + REACH or maybe == PARTICIPLE_AHEAD else CLAUSE_GOES_ON
 
 
 cdef inline uint64_t shape(Words words, const Sentence* s, Py_ssize_t i) noexcept nogil:
@@ -116,54 +327,19 @@ cdef inline Entry entry(
     return entries.of[words.id[i]] if s.start <= i < s.end else blank_entry(NO_WORD)
 
 
-cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
-    """Two values as one, if the second is under 2**20."""
-    return a * 0x100003ULL + b
-
-
-cdef inline uint64_t verb_behind(
-    Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i
-) noexcept nogil:
-    """Whether the clause has had its verb, and if not, what opened the clause."""
-    cdef Py_ssize_t j
-    for j in range(i - 1, max(s.start, i - REACH) - 1, -1):
-        if tags[j] == AUX:
-            return HAD_VERB
-        if tags[j] == VERB and last_letter(words, j) != c"g":  # Not a participle.
-            if j == s.start or tags[j - 1] != DET:
-                return HAD_VERB
-        if tags[j] == SCONJ or tags[j] == CCONJ or tags[j] == PUNCT:
-            return OPENED_BY + tags[j]
-    return NO_VERB_YET
-
-
-cdef inline uint64_t verb_ahead(
-    Entries entries, Words words, const Sentence* s, Py_ssize_t i
-) noexcept nogil:
-    """Whether the rest of the clause has a verb. If not, this word is more likely to be one."""
-    cdef Py_ssize_t j
-    cdef uint64_t maybe = 0
-    cdef Entry later
-    for j in range(i + 1, min(s.end, i + REACH)):
-        later = entries.of[words.id[j]]
-        if words.shape[j] == PUNCTUATION or later.only_tag - 1 == CCONJ:
-            return maybe + FULL_STOP_AHEAD * (j + 1 == s.end and last_letter(words, j) == c".")
-        if later.tags and last_letter(words, j) != c"g":
-            if usual_tag(later) == VERB or usual_tag(later) == AUX:
-                return LIKELY_VERB_AHEAD
-            if second_tag(later) == VERB:
-                maybe = POSSIBLE_VERB_AHEAD
-    return maybe if s.end <= i + REACH else CLAUSE_GOES_ON
-
-
 cdef inline uint32_t last_letter(Words words, Py_ssize_t i) noexcept nogil:
     cdef Item item = words.spellings.items[words.id[i]]
     return words.spellings.characters[item.start + item.size - 1] if item.size else 0
 
 
+cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
+    """Two values as one, if the second is under 2**20."""
+    return a * 0x100003ULL + b
+
+
 cdef inline void feature_rows(
-    Entries entries, Words words, const Sentence* s, const uint8_t* tags, Py_ssize_t i,
-    int32_t* rows,
+    Entries entries, Words words, const Sentence* s, const Clause* clause, const uint8_t* tags,
+    Py_ssize_t i, int32_t* rows,
 ) noexcept nogil:
     cdef Item item = words.spellings.items[words.id[i]]
     cdef const uint32_t* c = words.spellings.characters + item.start
@@ -173,12 +349,15 @@ cdef inline void feature_rows(
     cdef uint64_t kind = pair(this.tags, this.source), next_kind = pair(ahead.tags, ahead.source)
     cdef uint64_t tag1 = tags[i - 1] if i > s.start else EDGE
     cdef uint64_t tag2 = tags[i - 2] if i > s.start + 1 else EDGE
-    cdef uint64_t behind = verb_behind(words, s, tags, i)
-    cdef uint64_t clause = 8 * behind + verb_ahead(entries, words, s, i)
-    cdef uint64_t agreement = last_letter(words, i) == c"s"  # "Pump leaks", but "pumps leak".
-    agreement += 2 * (i > s.start and last_letter(words, i - 1) == c"s")
+    cdef uint64_t behind = N_TAGS if clause.has_verb else clause.opener
+    cdef uint64_t verbs_around = pair(behind, verb_ahead(entries, words, s, i))
+    cdef uint64_t ends_in_s = last_letter(words, i) == c"s"
+    # "Pump leaks", but "pumps leak".
+    cdef uint64_t agreement = ends_in_s + 2 * (entry(entries, words, s, i - 1).noun_edit != 0)
     cdef uint64_t f[N_FEATURES]
     cdef int k
+
+    # The word.
     for k in range(4):
         ending = extend(ending, c[item.size - 1 - k] if k < item.size else 0)
         f[k] = ending
@@ -189,6 +368,7 @@ cdef inline void feature_rows(
     f[8] = pair(this.usage, this.source)
     f[9] = pair(pair(case, shape(words, s, i - 1)), shape(words, s, i + 1))
     f[10] = pair(pair(pair(this.frequency // 100, this.source), case), i == s.start)
+    # Its neighbours.
     f[11] = before
     f[12] = after
     f[13] = spelling(words, s, i - 2)
@@ -206,29 +386,18 @@ cdef inline void feature_rows(
     f[25] = pair(ahead.family, ahead.source)
     f[26] = pair(ahead.usage, ahead.source)
     f[27] = pair(pair(f[1], ahead.only_tag), tag1)
-    f[28] = pair(pair(clause, agreement), tag1)
-    f[29] = pair(clause, kind)
-    f[30] = pair(pair(this.family, agreement), behind == HAD_VERB)
-    f[31] = pair(pair(this.usage, agreement), behind == HAD_VERB)
-    f[32] = pair(pair(pair(agreement, tag1), next_kind), behind == HAD_VERB)
+    # Whether it is the clause's verb.
+    f[28] = pair(pair(verbs_around, agreement), tag1)
+    f[29] = pair(verbs_around, kind)
+    f[30] = pair(pair(this.family, agreement), clause.has_verb)
+    f[31] = pair(pair(this.usage, agreement), clause.has_verb)
+    f[32] = pair(pair(pair(agreement, tag1), next_kind), clause.has_verb)
+    f[33] = pair(pair(pair(this.forms, this.verb_share), this.source), case)
+    f[34] = pair(pair(pair(this.verb_share, ahead.verb_share), tag1), agreement)
+    f[35] = pair(pair(pair(this.verb_share, tag1), agreement), clause.has_verb)
+    f[36] = pair(pair(clause.phrase_opener, agreement), tag1)
+    f[37] = pair(pair(pair(pair(this.forms, clause.subject), clause.past_subject), behind), tag1)
+    f[38] = pair(pair(this.forms, clause.verb_forms), tag1)
+    f[39] = pair(pair(pair(pair(ahead.forms, ahead.verb_share), ends_in_s), tag1), clause.has_verb)
     for k in range(N_FEATURES):
         rows[k] = ((f[k] + k * 0x632BE59BD9B4E019ULL) * 0x9E3779B97F4A7C15ULL) >> (64 - BITS)
-
-
-cdef inline uint8_t best_tag(const int8_t* weights, const int32_t* rows) noexcept nogil:
-    cdef int16_t scores[N_TAGS]
-    cdef int8_t picked[N_FEATURES][N_TAGS]
-    cdef int16_t total
-    cdef int k, t, best = 0
-    # Copying the rows first lets their cache misses overlap, and the sums be vectorised.
-    for k in range(N_FEATURES):
-        memcpy(picked[k], weights + rows[k] * N_TAGS, N_TAGS)
-    for t in range(N_TAGS):
-        total = 0
-        for k in range(N_FEATURES):
-            total += picked[k][t]
-        scores[t] = total
-    for t in range(1, N_TAGS):
-        if scores[t] > scores[best]:
-            best = t
-    return best
