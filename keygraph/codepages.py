@@ -34,9 +34,9 @@ def guess_encoding(data: bytes, *, at_start: bool = True) -> str | None:
     sample = data[start : start + _SAMPLE]
     text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(sample)
     stray = len(text) - len(text.encode(errors="ignore").decode())
-    sound = len(text) - len(text.encode("ascii", "ignore")) - stray
-    # Other encodings spell UTF-8 by chance: those of East Asia, in up to a third of characters.
-    if sound >= max(stray, 1):
+    valid = len(text) - len(text.encode("ascii", "ignore")) - stray
+    # Text in other encodings is valid UTF-8 by chance: in East Asia's, up to a third of it.
+    if valid >= max(stray, 1):
         return "utf-8"
     if len(_CONTROLS.findall(text)) > 2 + len(text) / 50:
         return None
@@ -64,7 +64,7 @@ def _first_accent(data: bytes) -> int:
 
 
 def _wide_encoding(sample: bytes) -> str | None:
-    """UTF-16 or UTF-32 without a mark: the zero bytes of spaces and Latin letters keep step."""
+    """UTF-16 or UTF-32 without a mark: spaces and Latin letters put zero bytes at fixed places."""
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
     names = ["utf-32-le", "utf-32-be"]
     if max(even, odd) > 4 * min(even, odd) and max(even, odd) >= max(2, len(sample) / 50):

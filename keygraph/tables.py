@@ -59,7 +59,7 @@ def declared_separator(first_line: str) -> str | None:
 
 
 def find_separator(
-    lines: Iterable[str], path: str, candidates: str, judge: JudgeNames, *, ragged: bool = False
+    lines: Iterable[str], path: str, candidates: str, judge: JudgeNames, *, of_labels: bool = False
 ) -> str | None:
     """The candidate that gives a header of expected names, or else the most even rows.
 
@@ -67,11 +67,12 @@ def find_separator(
     lines are taken as the first rows span.
 
     Args:
-        ragged: Whether rows may differ in length, so that it is enough for most to be split.
+        of_labels: Whether the cells are names and numbers. Then a comma is never a sentence's, and
+            it is enough that most rows are split, however many cells each has.
     """
     best, best_fit = None, _Fit()
     for separator, copy in zip(candidates, tee(lines, len(candidates)), strict=True):
-        fit = _fit(first_rows(split_rows(copy, path, separator)), separator, judge, ragged)
+        fit = _fit(first_rows(split_rows(copy, path, separator)), separator, judge, of_labels)
         if fit > best_fit:
             best, best_fit = separator, fit
     return best
@@ -181,32 +182,35 @@ class _Fit(NamedTuple):
     evenness: float = 0.0
 
 
-def _fit(rows: Sequence[Row], separator: str, judge: JudgeNames, ragged: bool) -> _Fit:
+def _fit(rows: Sequence[Row], separator: str, judge: JudgeNames, of_labels: bool) -> _Fit:
     header = find_header(rows, judge)
-    evenness = _evenness(rows, separator, ragged)
+    evenness = _share_split(rows, separator) if of_labels else _evenness(rows, separator)
     if header == 0 and _columns_filled(rows[0]) > 1:
         return _Fit(True, evenness == 1, True, evenness)
-    if header and rows[header].filled() > 1 and _evenness(rows[header + 1 :], separator, True):
-        heads_an_even_table = _evenness(rows[header:], separator, ragged) == 1
-        if heads_an_even_table or not _is_punctuation(rows, separator):
+    if header and rows[header].filled() > 1 and _share_split(rows[header + 1 :], separator):
+        heads_an_even_table = _evenness(rows[header:], separator) == 1
+        if of_labels or heads_an_even_table or not _is_punctuation(rows, separator):
             return _Fit(False, evenness == 1, True, evenness)
-    if not evenness or _is_punctuation(rows, separator):
+    if not evenness or (not of_labels and _is_punctuation(rows, separator)):
         return _Fit()
     return _Fit(False, evenness == 1, False, evenness)
 
 
-def _evenness(rows: Sequence[Row], separator: str, ragged: bool) -> float:
+def _share_split(rows: Sequence[Row], separator: str) -> float:
+    """The share of rows that have several cells, or 0 if it is under half."""
+    split = sum(_width(row, separator) > 1 for row in rows)
+    return split / len(rows) if split and 2 * split >= len(rows) else 0.0
+
+
+def _evenness(rows: Sequence[Row], separator: str) -> float:
     """The share of rows that have the commonest number of cells, or 0 if that may be chance."""
     widths = Counter(_width(row, separator) for row in rows)
-    unsplit = widths.pop(1, 0)
-    commonest = max(widths.values(), default=0)
-    enough = unsplit <= widths.total() if ragged else 2 * commonest > len(rows)
-    if not (commonest and enough):
+    commonest = max((count for width, count in widths.items() if width > 1), default=0)
+    if 2 * commonest <= len(rows):
         return 0.0
     # With the wrong separator, the quotes around cells seem to be strays.
-    return (commonest - sum(row.stray_quote for row in rows) * commonest / len(rows) / 2) / len(
-        rows
-    )
+    strays = sum(row.stray_quote for row in rows) / len(rows)
+    return commonest / len(rows) * (1 - strays / 2)
 
 
 def _width(row: Row, separator: str) -> int:

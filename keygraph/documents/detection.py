@@ -12,16 +12,23 @@ from keygraph.documents.format_table import FORMATS, TABLE, extension_of
 from keygraph.documents.records.header import judge_names, looks_like_data
 from keygraph.documents.refusals import refuse_markup
 from keygraph.errors import KeygraphError
-from keygraph.tables import Row, find_header, find_separator, first_full_row, first_rows, split_rows
+from keygraph.tables import (
+    MOST_TITLES,
+    Row,
+    find_header,
+    find_separator,
+    first_full_row,
+    first_rows,
+    split_rows,
+)
 
 HEAD = 1 << 16
 """The number of bytes from which a format is told."""
 
-_START = 1 << 13
+_START = 1 << 12
 _ROWS_THAT_ARE_NO_CHANCE = 5
 _PROLOGUE = r"(?:\s|<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->|<!DOCTYPE[^>\[]*(?:\[[^\]]*\]\s*)?>)*"
-# Prose has no such line: a tab within it, or a separator with no space after it.
-_LIKE_A_ROW = re.compile(r"""[^\s][ ]?\t|[,;|][^\s\d"”’)]|[,;|]"\w""")
+_QUOTED = re.compile(r'"[^"]*"')
 _HEADER_LINES = re.compile(r"(?:[\w.-]+:.*\n(?:[ \t].*\n)*){3,}\n")
 
 
@@ -43,9 +50,10 @@ def text_format(
         may_be_another = FORMATS[promised].fields == FORMATS["ris"].fields
         found = _by_start(start) if may_be_another else None
         return found if found and FORMATS[found].fields else promised
-    if promised is None:
+    found = _by_start(start)
+    if promised is None and found != "html":  # A saved page may be called example.org or index.php.
         refuse_markup(start, extension_of(path), path)
-    if found := _by_start(start):
+    if found:
         if found == "html" and promised and FORMATS[promised].has_records:
             raise KeygraphError(
                 f"{path}: a web page under a workbook's name; open it and save it as XLSX or CSV"
@@ -57,7 +65,8 @@ def text_format(
         return "eml"
     if promised is None and _is_markdown(start):
         return "markdown"
-    if _LIKE_A_ROW.search(start, 0, 1000) and (table := _table_format(head, path, wanted)):
+    separators = _likely_separators(start)
+    if separators and (table := _table_format(head, path, separators, wanted)):
         if not wanted:
             warn(f"{path}: read as a table; to read it as one text, give --input-format text")
         return table
@@ -99,11 +108,24 @@ def _is_markdown(start: str) -> bool:
     return bool(re.search(heading, start) and re.search(link_or_code, start))
 
 
-def _table_format(head: bytes, path: str, wanted: Collection[str]) -> str | None:
+def _likely_separators(start: str) -> str:
+    """Those that one of the first lines uses as a header would. Most texts have none."""
+    lines = [line.strip(" ") for line in start.split("\n", MOST_TITLES + 1)[: MOST_TITLES + 1]]
+    lines = [_QUOTED.sub("x", line) for line in lines]
+    no_sentences = [line for line in lines if not line.endswith(".")]
+    tab = "\t" if any("\t" in line[1:-1] for line in lines) else ""
+    return tab + "".join(
+        mark
+        for mark in ",;|"
+        if any(mark in line[:-1] and f"{mark} " not in line for line in no_sentences)
+    )
+
+
+def _table_format(head: bytes, path: str, separators: str, wanted: Collection[str]) -> str | None:
     """The format of a table whose rows are too even to be the lines of a text."""
     lines = io.StringIO(_roughly_decoded(head)).readlines()
     judge = judge_names(wanted)
-    separator = find_separator(lines, path, "\t,;|", judge)
+    separator = find_separator(lines, path, separators, judge)
     if separator is None:
         return None
     rows = first_rows(split_rows(lines, path, separator))

@@ -110,7 +110,9 @@ def _fields(
     if not sample:
         return Fields(wanted or ("text",), id_field)
     fields = choose_fields(sample, wanted, id_field)
-    if not wanted and share_of_prose(sample, fields) < ALMOST_NONE:
+    if not any(map(fields.is_filled, sample)):
+        file.warn(f"{name}: {fields.text[-1]!r} is empty in the first {len(sample)} records")
+    elif not wanted and share_of_prose(sample, fields) < ALMOST_NONE:
         file.warn(
             f"{name}: the text was taken from {' and '.join(map(repr, fields.text))}, but nearly "
             "all the prose is in other fields; to choose, give --text-field"

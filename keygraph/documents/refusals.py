@@ -26,6 +26,7 @@ _BY_FIRST_BYTES = {
     rb".{60}BOOKMOBI": "a Kindle book is not read; convert it to EPUB",
     rb"AT&TFORM": "DjVu is not read; convert it to PDF",
 }
+_ANY_BINARY = re.compile(b"|".join(_BY_FIRST_BYTES), re.DOTALL)
 _OLD_OFFICE_STREAMS = {
     "__substg1.0_": "an Outlook message is not read; save it as EML",
     "PowerPoint Document": "the old PowerPoint format is not read; save it as PPTX",
@@ -70,9 +71,9 @@ _MARKUP = {
     ),
     _RENDER: ("php jsp asp aspx erb ejs hbs j2 jinja njk liquid twig vue svelte", r"<\?php"),
     "source code is not prose; give its documentation": (
-        "py pyx js mjs jsx ts tsx css scss c h cc cpp hpp cs java kt go rs rb pl r jl lua swift "
+        "py pyx js mjs jsx ts tsx css scss c h cc cpp hpp java kt go rs rb r jl lua swift "
         "scala sh bash bat ps1 sql sty cls",
-        r"#! ?/\w",
+        r"#! ?/\w|use strict;|using System[.;]",  # .pl and .cs also mark Polish and Czech text.
     ),
 }
 _ADVICE_FOR = {end: advice for advice, (ends, _) in _MARKUP.items() for end in ends.split()}
@@ -93,9 +94,9 @@ def refuse_binary(data: bytes, path: str) -> None:
         else:
             advice = "a ZIP archive or an office file that is damaged or cut short"
         raise KeygraphError(f"{path}: {advice}")
-    for start, advice in _BY_FIRST_BYTES.items():
-        if re.match(start, data, re.DOTALL):
-            raise KeygraphError(f"{path}: {advice}")
+    if _ANY_BINARY.match(data):
+        found = (why for start, why in _BY_FIRST_BYTES.items() if re.match(start, data, re.DOTALL))
+        raise KeygraphError(f"{path}: {next(found)}")
 
 
 def refuse_markup(start: str, extension: str, path: str) -> None:

@@ -37,6 +37,10 @@ def test_markup_is_known_by_its_start(prose, name, content):
     assert prose(name, content) == [A]
 
 
+def test_an_extension_that_only_looks_like_that_of_code(prose):
+    assert prose("example.org", f"<html><p>{A}") == prose("corpus.pl", A) == [A]
+
+
 def test_a_bare_message_or_markdown_without_an_extension(prose):
     assert prose("1.", f"From: a@example.org\nTo: b\nSubject: Sea\n\n{A}") == ["Sea", A]
     assert prose("README", f"# Sea\n\n[{A}](https://example.org)") == ["Sea", A]

@@ -31,6 +31,10 @@ def test_a_wrong_charset_and_a_raw_header(prose):
     assert prose("f.eml", mail) == prose("f.eml", mail.encode("utf-16")) == ["Café", "Zürich"]
 
 
+def test_a_space_after_the_transfer_encoding(prose):
+    assert prose("f.eml", "Content-Transfer-Encoding: BASE64 \n\ncmVlZg==") == ["reef"]
+
+
 def test_one_alternative_is_read_and_no_attachment(prose, warned):
     mail = message(f"{OWN} {OLD}")
     mail.add_alternative(f"<p>{OWN} {OLD}</p>", subtype="html")
@@ -110,8 +114,9 @@ def test_a_mailbox(read, tmp_path):
         ("Content-Type: message/rfc822\n\n" * 3000 + "a", "nested"),
         ("Content-Type: multipart/encrypted; boundary=b\n\n--b\n\nx\n--b--", "encrypted"),
         ("Content-Type: multipart/mixed; boundary=b\n\nlost", "damaged"),
+        ("Content-Type: text/plain; charset*=a\0''b\n\nwords", "damaged"),
     ],
-    ids=["deep", "deeper", "encrypted", "damaged"],
+    ids=["deep", "deeper", "encrypted", "damaged", "charset"],
 )
 def test_what_cannot_be_read(read, content, reason):
     assert reason in read("f.eml", content)[0].error

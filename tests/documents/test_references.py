@@ -55,7 +55,7 @@ BIBTEX = r"""% Encoding: UTF-8
 @String{what = "Rain"}
 @preamble{"\newcommand{\noop}[1]{}"}
 @article{7,
-  Title = WHAT # " {g}ardens", author = {Lee, Ann}, year = 2020,
+  Title = WHAT # " {g}ardens", author = {Lee, Ann}, year = 2020, % checked
   abstract = {They hold \emph{storm}
               water in Z{\"u}rich.},
 }

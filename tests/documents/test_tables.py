@@ -77,6 +77,17 @@ def test_a_question_may_name_a_column(read):
     assert read("f.csv", content) == [Document("f.csv#a", A)]
 
 
+@pytest.mark.parametrize("names", ["who,age,said", "id,age,text"])
+def test_a_row_of_groups_above_the_header(read, names):
+    content = f'Person,Person,Answers\n{names}\n1,30,"{A}"\n2,40,{B}\n'
+    assert read("f.csv", content) == [Document("f.csv#1", A), Document("f.csv#2", B)]
+
+
+def test_an_empty_text_column_is_reported(read, warned):
+    read("f.csv", "id,text\na,\nb,\n")
+    assert warned == ["f.csv: 'text' is empty in the first 2 records"]
+
+
 def test_a_doubtful_header_or_title_is_reported(read, warned):
     read("f.csv", "the night buses are late again\nthe bus shelters leak a lot\n")
     read("g.csv", f'All of these answers are secret.,\nid,text\na,"{A}"\n')
@@ -97,6 +108,11 @@ def test_stray_quotes_do_not_merge_the_rows_of_a_tsv(read, warned, texts):
     content = "id\ttext\n" + "".join(f"r{n}\t{text}\n" for n, text in enumerate(texts))
     assert [document.text for document in read("f.tsv", content)] == texts
     assert "line 2: a quote that is not closed" in warned[0]
+
+
+def test_web_of_science_ends_its_rows_with_a_tab_and_quotes_nothing(read):
+    content = f'PT\tAU\tTI\tAB\tUT\nJ\tLee\t"Blue" reefs\t{A}\tW1\t\n'
+    assert read("f.txt", content) == [Document("f.txt#W1", f'"Blue" reefs\n\n{A}')]
 
 
 def test_a_stray_quote_does_not_break_the_next_quoted_cell(read):
@@ -135,6 +151,8 @@ def test_a_text_field_that_holds_little_of_the_prose_is_reported(read, warned):
         ("<jats:title>Aim</jats:title><jats:p>To <jats:italic>see</jats:italic>", "Aim\n\nTo see"),
         ("&lt;p&gt;Escaped &amp;amp; again&lt;/p&gt;", "Escaped & again"),
         ("Fish &amp; chips, it&#39;s", "Fish & chips, it's"),
+        ("Aim\n\nWe mark\nup <p>x</p>\n\nEnd", "Aim\n\nWe mark\nup \n\nx\n\n\n\nEnd"),
+        ("R&notes; stay", None),
         ("Use the <div> tag at x.org?a=1&copy=2 <3", None),
         ("Ann <ann@example.org> has a List<String>", None),
     ],

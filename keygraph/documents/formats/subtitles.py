@@ -105,8 +105,8 @@ def _spoken_lines(cues: list[_Cue]) -> Iterator[tuple[bool, str]]:
         lines = [(written, plain) for written, plain in lines if plain]
         now_shown = [plain for _, plain in lines]
         for (written, _), plain in zip(lines, _not_yet_shown(shown, now_shown), strict=True):
-            if (named := _VOICE.search(written)) and named[1] != voice:
-                voice, is_new_turn = named[1], True
+            if (named := _VOICE.search(written)) and named[1].split() != voice:
+                voice, is_new_turn = named[1].split(), True
             if turn := _TURN.match(plain):
                 plain, is_new_turn = plain[turn.end() :], True
             if speech := " ".join(_SOUND.sub(" ", plain).split()).lstrip(": "):

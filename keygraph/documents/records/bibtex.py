@@ -50,7 +50,9 @@ def read_bibtex(file: RecordFile) -> Iterator[Record]:
 def _fields(entry: Entry, strings: dict[str, str], file: RecordFile) -> dict[str, str]:
     fields = {"id": entry.key, "title": "", "abstract": ""}
     for field in entry.fields:
-        name, value = field.key.lower(), _value(field.value, strings)
+        # A comment between two fields ends up before the name of the second.
+        name = "".join(field.key.lower().split()[-1:])
+        value = _value(field.value, strings)
         fields[name] = field_text(value) if name in _TEXT_FIELDS or name in file.wanted else value
     if fields.get("subtitle"):
         fields["title"] += f": {fields['subtitle']}"

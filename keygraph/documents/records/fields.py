@@ -25,7 +25,7 @@ _CITATION_NAMES = ("authors", "author", "authorfullnames", "doi", "sourcetitle",
 _ABSTRACT_NAMES = ("abstract", "abstractnote")
 _CITATION_DETAILS = re.compile(
     r"author|editor|affiliation|address|reference|citation|funding|keyword|journal|publi|source|"
-    r"series|conference|mesh|copyright"
+    r"series|conference|mesh|copyright|^(cr|c1|fu|fx|so)$"
 )
 _NO_ABSTRACT = "[No abstract available]"  # As Scopus fills the gap.
 
@@ -54,6 +54,10 @@ class Fields(NamedTuple):
             return parts[1]
         return "\n\n".join(filter(None, parts))
 
+    def is_filled(self, record: dict[str, Any]) -> bool:
+        """Whether any of the text fields has a value."""
+        return any(_value(record, name) not in (_ABSENT, None, "") for name in self.text)
+
     def id_of(self, record: dict[str, Any]) -> str:
         """The record's own id, or an empty string."""
         value = _value(record, self.id) if self.id else None
@@ -76,24 +80,27 @@ def choose_fields(
     names = list(lengths)
 
     def required(wanted: str) -> str:
+        """The name as the file spells it."""
         if any(_value(record, wanted) is not _ABSENT for record in sample):
             return wanted
-        if found := _first(names, [plain_name(wanted)]):
+        if found := _find_name(names, [plain_name(wanted)]):
             return found
         raise KeygraphError(f"no field {wanted!r}; {_listed(names)}")
 
-    own_id = required(id_field) if id_field else _first(names, ID_NAMES)
+    own_id = required(id_field) if id_field else _find_name(names, ID_NAMES)
     if text_fields:
         return Fields(tuple(map(required, text_fields)), own_id)
-    if {"TI", "AU"} <= lengths.keys():  # Web of Science names its columns by tags.
-        own_id = own_id or _first(names, ["ut", "di"])
-        return Fields(tuple(name for name in ("TI", "AB") if name in lengths), own_id)
-    title = _first(names, _TITLE_NAMES)
-    if title and _first(names, _CITATION_NAMES):
+    if _find_name(names, ["ti"]) and _find_name(
+        names, ["au"]
+    ):  # Web of Science names columns by tags.
+        tags = filter(None, (_find_name(names, ["ti"]), _find_name(names, ["ab"])))
+        return Fields(tuple(tags), own_id or _find_name(names, ["ut", "di"]))
+    title = _find_name(names, _TITLE_NAMES)
+    if title and _find_name(names, _CITATION_NAMES):
         lengths = {n: 0 if _CITATION_DETAILS.search(plain_name(n)) else lengths[n] for n in names}
     text = _obvious_text({n: size for n, size in lengths.items() if n not in (title, own_id)})
     if title and _is_export_of_references(names):
-        text = _first(names, _ABSTRACT_NAMES)
+        text = _find_name(names, _ABSTRACT_NAMES)
     if not text and (not title or any(lengths[name] for name in names if name != title)):
         raise KeygraphError(
             f"cannot tell which field holds the text; name it with --text-field ({_listed(names)})"
@@ -113,7 +120,7 @@ def share_of_prose(sample: Sequence[dict[str, Any]], fields: Fields) -> float:
         for name, value in _leaves(record):
             if name in fields.text:
                 kept += len(value) if isinstance(value, str) else prose_length(value)
-            elif name not in ("CR", "C1") and not _CITATION_DETAILS.search(plain_name(name)):
+            elif not _CITATION_DETAILS.search(plain_name(name)):
                 whole += prose_length(value)
     return kept / (kept + whole) if whole else 1.0
 
@@ -121,21 +128,25 @@ def share_of_prose(sample: Sequence[dict[str, Any]], fields: Fields) -> float:
 def _is_export_of_references(names: Sequence[str]) -> bool:
     """Whether there are citation details and an abstract, and no field that may be a full text."""
     others = {plain_name(name) for name in names} & TEXT_NAMES - {"abstract", "comment"}
-    return bool(_first(names, _CITATION_NAMES) and _first(names, _ABSTRACT_NAMES) and not others)
+    return bool(
+        _find_name(names, _CITATION_NAMES) and _find_name(names, _ABSTRACT_NAMES) and not others
+    )
 
 
 def _obvious_text(lengths: dict[str, int]) -> str | None:
     """The field that is the text by its name or by its length, unless the two disagree."""
     prose = sorted((name for name in lengths if lengths[name]), key=lambda name: -lengths[name])
     named = [name for name in lengths if plain_name(name.rpartition(".")[2]) in TEXT_NAMES]
-    if text := _first(named, ["text"]):
+    if text := _find_name(named, ["text"]):
         return text
     named = [name for name in named if lengths[name]] or named
-    leads = len(prose) == 1 or (prose and lengths[prose[0]] >= _CLEAR_LEAD * lengths[prose[1]])
+    has_clear_lead = len(prose) == 1 or (
+        prose and lengths[prose[0]] >= _CLEAR_LEAD * lengths[prose[1]]
+    )
     if len(named) == 1:  # Unless a field of another name is far longer: then it could be either.
         dwarfed = prose and lengths[prose[0]] >= _CLEAR_LEAD * max(lengths[named[0]], 1)
         return None if dwarfed else named[0]
-    return prose[0] if leads and not named else None
+    return prose[0] if has_clear_lead and not named else None
 
 
 _ABSENT: Any = object()
@@ -165,6 +176,7 @@ def _as_text(value: Any, name: str) -> str:
 
 
 def _leaves(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value with its name, which is dotted within nested objects."""
     for key, value in record.items():
         if isinstance(value, dict) and prefix.count(".") < _DEEPEST:
             yield from _leaves(value, f"{prefix}{key}.")
@@ -182,7 +194,8 @@ def prose_length(value: Any) -> int:
     return len(value) if value.count(" ") >= 3 or unspaced_script else 0
 
 
-def _first(names: Sequence[str], wanted: Sequence[str]) -> str | None:
+def _find_name(names: Sequence[str], wanted: Sequence[str]) -> str | None:
+    """The first of the wanted plain names that is present, as the file spells it."""
     return next((name for plain in wanted for name in names if plain_name(name) == plain), None)
 
 

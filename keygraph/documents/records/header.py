@@ -37,6 +37,8 @@ def records_under_header(
         start = first_full_row(sample)
         if any(_is_sentence(cell) for row in sample[:start] for cell in row.cells[1:]):
             start = 0  # Those are no titles, but rows with few cells filled.
+        elif _has_groups(sample[start]) and _names_a_column_of_numbers(sample, start + 1):
+            start += 1
         has_header = not looks_like_data(sample, start)
         if has_header and (doubtful := next(filter(_is_long_phrase, sample[start].cells), None)):
             file.warn(
@@ -78,8 +80,7 @@ def _judge(unusual_wanted: set[str], rows: Sequence[Row], index: int) -> Names:
             if fits and not (recurs or NUMBER.fullmatch(row.cells[0]))
             else Names.NONE
         )
-    # A name that spans several columns is repeated above them, or leaves cells empty.
-    under_groups = index == 1 and len({*rows[0].cells} - {""}) < len(rows[0].cells)
+    under_groups = index == 1 and _has_groups(rows[0])
     if row.filled() > 1 and (unusual_wanted.intersection(names) or (under_groups and known[1:])):
         return Names.CERTAIN
     return Names.POSSIBLE
@@ -97,6 +98,20 @@ def looks_like_data(rows: Sequence[Row], index: int) -> bool:
     over_numbers = any(all(map(NUMBER.fullmatch, _below(rows, index, i))) for i in numbers)
     # Years may name columns, but then the other names are short.
     return over_numbers and any(map(prose_length, cells))
+
+
+def _has_groups(row: Row) -> bool:
+    """Whether names may span several columns: then they are repeated, or leave cells empty."""
+    return len({*row.cells} - {""}) < len(row.cells)
+
+
+def _names_a_column_of_numbers(rows: Sequence[Row], index: int) -> bool:
+    """Whether a row is all short names, one of them above numbers only."""
+    cells = rows[index].cells if index < len(rows) else []
+    if not all(cell and not NUMBER.fullmatch(cell) and not prose_length(cell) for cell in cells):
+        return False
+    columns = (_below(rows, index, column) for column in range(len(cells)))
+    return any(len(below) > 1 and all(map(NUMBER.fullmatch, below)) for below in columns)
 
 
 def _below(rows: Sequence[Row], index: int, column: int) -> list[str]:
@@ -135,6 +150,6 @@ def _by_name(row: Row, names: list[str], separator: str) -> dict[str, str] | Key
     if any(cell.strip() for cell in row.cells[len(names) :]):
         problem = f"{len(row.cells)} cells under a header of {len(names)}"
         return KeygraphError(f"{problem}; quote the cells that hold {separator!r}")
-    if row.stray_quote and len(row.cells) != len(names):
+    if row.stray_quote and len(row.cells) < len(names):
         return KeygraphError("a quoted cell is not closed, or holds an undoubled quote")
     return dict(zip(names, chain(row.cells, [""] * len(names)), strict=False))

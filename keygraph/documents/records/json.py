@@ -22,6 +22,7 @@ from keygraph.errors import KeygraphError
 _HEAD = 1 << 20
 _LONGEST_LABEL = 200
 _DEEPEST_INDENT = 80
+_MOST_FAILURES_IN_A_ROW = 100  # Past this it is no slip, and each try may parse far ahead.
 _VALUE_START = re.compile(r"[^\s,\ufeff\x1a]")
 _OBJECT_LINE = re.compile(r"\ufeff?\{.*\}\s*")
 
@@ -38,9 +39,9 @@ def read_json(file: RecordFile) -> Iterator[Record]:
                 yield Record(file.path, number, line)
         return
     values = _Values(text, file.path, head)
-    while values.next_character():
+    while not values.given_up and values.next_character():
         if values.take("["):  # An array is read an element at a time, so it can be of any size.
-            while not values.take("]") and not values.given_up:
+            while not values.given_up and not values.take("]"):
                 yield _record(file.path, *values.read())
         else:
             number, value = values.read()
@@ -74,31 +75,35 @@ def _unwrapped(value: Any, names: Collection[str]) -> list[Any]:
         return [value]
     wanted = {plain_name(name) for name in names} or TEXT_NAMES
     named = [inner for key, inner in value.items() if plain_name(key) in wanted]
-    if any(isinstance(inner, str) and inner for inner in named):
-        inner_records = [inner for inner in value.values() if _holds_texts(inner, wanted)]
-        own = max(len(inner) for inner in named if isinstance(inner, str))
+    if own_texts := [inner for inner in named if isinstance(inner, str) and inner]:
         # A short "description" beside a list of texts describes the file, and is not its text.
-        is_wrapper = len(inner_records) == 1 and own < _LONGEST_LABEL and "text" not in value
-        return inner_records[0] if is_wrapper else [value]
+        lists = [inner for inner in value.values() if _holds_texts(inner, wanted)]
+        is_label = max(map(len, own_texts)) < _LONGEST_LABEL and "text" not in value
+        return lists[0] if len(lists) == 1 and is_label else [value]
     strings = [inner for inner in value.values() if isinstance(inner, str)]
     if isinstance(value.get("id"), str | int) or any(len(s) >= _LONGEST_LABEL for s in strings):
         return [value]
-    kinds = {type(inner) for inner in value.values()}
-    if (
-        named and kinds == {dict} and all(str(key).isdigit() for key in named[0])
-    ):  # pandas' columns.
-        return [{key: column.get(row) for key, column in value.items()} for row in named[0]]
-    columns = named and kinds == {list} and len({len(column) for column in value.values()}) == 1
-    if columns and not any(isinstance(cell, dict) for cell in named[0]):
-        return [dict(zip(value, row, strict=True)) for row in zip(*value.values(), strict=True)]
+    if named and (rows := _rows_of_columns(value, named[0])) is not None:
+        return rows
     if any(name.split(".")[0] in value for name in names if "." in name):
-        return [value]
-    if kinds == {dict} and len(value) > 1 and not named:  # Records under their ids.
+        return [value]  # The user's dotted name starts at this object.
+    if len(value) > 1 and not named and all(isinstance(inner, dict) for inner in value.values()):
         return [{"id": key, **inner} for key, inner in value.items()]
     lists = [inner for inner in value.values() if isinstance(inner, list) and inner]
-    if len(value) > 1:
+    if len(value) > 1:  # Beside other fields, a list of strings is more likely tags than texts.
         lists = [inner for inner in lists if isinstance(inner[0], dict)]
     return lists[0] if len(lists) == 1 else [value]
+
+
+def _rows_of_columns(columns: dict[str, Any], texts: Any) -> list[dict[str, Any]] | None:
+    """The rows, if each field is a column: a list, or as pandas writes it, values by row number."""
+    kinds = {type(column) for column in columns.values()}
+    if kinds == {dict} and all(row.isdigit() for row in texts):
+        return [{name: column.get(row) for name, column in columns.items()} for row in texts]
+    same_length = kinds == {list} and len(set(map(len, columns.values()))) == 1
+    if same_length and not any(isinstance(cell, dict) for cell in texts):
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    return None
 
 
 def _holds_texts(value: Any, wanted: Collection[str]) -> bool:
@@ -112,6 +117,7 @@ class _Values:
     def __init__(self, file: TextIO, path: str, head: str) -> None:
         self.file, self.path, self.text = file, path, head
         self.at, self.line, self.count = 0, 1, 0
+        self.failures_in_a_row = 0
         self.given_up = False  # After damage past which no record could be found.
 
     def next_character(self) -> str:
@@ -143,6 +149,7 @@ class _Values:
             except (ValueError, RecursionError) as error:
                 return self._skip_damage(error, line)
             self._move(end)
+            self.failures_in_a_row = 0
             return line, value
 
     def _skip_damage(self, error: Exception, error_line: int) -> tuple[int, KeygraphError]:
@@ -150,16 +157,17 @@ class _Values:
         line, before = self.line, self.text[max(0, self.at - _DEEPEST_INDENT) : self.at]
         indent = re.split(r"[\r\n]", before)[-1]
         next_object = re.compile(rf"[\r\n]{indent if indent.isspace() else ''}(?=\{{)")
-        while not (found := next_object.search(self.text, self.at)):
+        self.failures_in_a_row += 1
+        while self.failures_in_a_row <= _MOST_FAILURES_IN_A_ROW:
+            if found := next_object.search(self.text, self.at):
+                self._move(found.end())
+                # A line that is cut short is noticed only on the next.
+                return min(error_line, max(line, self.line - 1)), invalid_json(error)
             self._move(max(self.at, len(self.text) - _DEEPEST_INDENT - 1))
             if not self._read_more():
-                self._move(len(self.text))
-                self.given_up = True
-                return error_line, KeygraphError(
-                    f"{invalid_json(error)}; nothing after it was read"
-                )
-        self._move(found.end())
-        return min(error_line, max(line, self.line - 1)), invalid_json(error)
+                break
+        self.given_up = True
+        return error_line, KeygraphError(f"{invalid_json(error)}; nothing after it was read")
 
     def _move(self, to: int) -> None:
         self.line += self.text.count("\n", self.at, to)

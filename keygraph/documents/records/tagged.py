@@ -27,7 +27,7 @@ class _Dialect(NamedTuple):
 
 _RIS = _Dialect(
     "RIS",
-    re.compile(r"([A-Z][A-Z0-9])(?:\s\s-|\s-(?!\S))(.*)"),
+    re.compile(r"([A-Z][A-Z0-9])(?:\s\s[-–—]|\s[-–—](?!\S))(.*)"),
     first_tag="TY",
     last_tag="ER",
     titles=("TI", "T1", "CT", "BT"),
@@ -36,7 +36,7 @@ _RIS = _Dialect(
 )
 _PUBMED = _Dialect(
     "PubMed",
-    re.compile(r"([A-Z][A-Z0-9]{1,3})\s{0,2}-\s(.*)"),
+    re.compile(r"([A-Z][A-Z0-9]{1,3})\s{0,2}[-–—]\s(.*)"),
     first_tag="PMID",
     last_tag=None,
     titles=("TI", "BTI"),

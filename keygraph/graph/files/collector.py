@@ -35,20 +35,20 @@ class Collector:
         self.numbers: dict[str, int] = defaultdict(count().__next__)
         self.names: dict[str, str] = {}  # for a file that gives its ids other names
         self._ends = array("i")
-        self._integer_ends = array("q")  # the labels themselves
+        self._integer_ends = array("q")  # labels, where `_ends` has their numbers
 
     def add_node(self, label: str) -> int:
-        """Note a node, which may have no edge, and return its number."""
+        """Add a node, which may have no edge, and return its number."""
         return self.numbers[label]
 
     def add_edges(self, edges: Iterable[Sequence[str]]) -> None:
-        """Note pairs of labels."""
+        """Add edges, each a pair of labels."""
         ends = map(self.numbers.__getitem__, chain.from_iterable(edges))
         self._ends.extend(islice(ends, 2 * (MAX_EDGES + 1) - len(self._ends)))
         self._check_size()
 
     def add_integer_edges(self, edges: NDArray[np.int64]) -> None:
-        """Note rows of two labels that were written as plain integers."""
+        """Add edges, each a row of two labels that were written as plain integers."""
         self._integer_ends.frombytes(edges.tobytes())
         self._check_size()
 
@@ -57,7 +57,7 @@ class Collector:
             raise Malformed(f"more than the limit of {MAX_EDGES:,} edges")
 
     def warn(self, message: str) -> None:
-        """Tell of a guess about the file."""
+        """Warn of a guess that was made about the file."""
         warnings.warn(f"{self.path}: {message}", stacklevel=2)
 
     def report_lookalikes(self) -> None:
@@ -80,11 +80,12 @@ class Collector:
 
 
 def _composed(label: str) -> str:
-    """One spelling for labels that no reader could tell apart."""
+    """One spelling for labels that look the same: composed accents, and plain spaces."""
     return label if label.isascii() else normalize("NFC", label).replace("\xa0", " ")
 
 
 def _integers(labels: list[str]) -> list[int] | None:
+    """The labels as integers, or None unless every one is a whole number."""
     if all(map(_INTEGER.fullmatch, labels)):
         return list(map(int, labels))
     if not all(map(_INTEGER_AS_FLOAT.fullmatch, labels)):

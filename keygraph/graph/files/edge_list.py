@@ -47,9 +47,12 @@ def read_edge_list(lines: Iterator[str], graph: Collector, columns: Sequence[str
     numbered = 4 * sum(map(str.isdecimal, ends)) > 3 * len(ends)
 
     def add(rows: Iterable[Row]) -> None:
-        graph.add_edges(_edges(_watch_for_names(rows, layout, graph) if numbered else rows, layout))
+        graph.add_edges(
+            _edges(_warning_of_first_name(rows, layout, graph) if numbered else rows, layout)
+        )
 
     add(first[layout.body :])
+    # Take batches of plain integers for as long as they last, and then go line by line.
     number = next(numbers)
     while batch := list(islice(lines, _BATCH)):
         if (table := _integer_table(batch, delimiter, layout.width)) is None:
@@ -117,11 +120,11 @@ def _quoted(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _watch_for_names(rows: Iterable[Row], layout: Layout, graph: Collector) -> Iterator[Row]:
-    """Among numbers, a node such as "n/a" is more likely a slip than a name: report the first."""
+def _warning_of_first_name(rows: Iterable[Row], layout: Layout, graph: Collector) -> Iterator[Row]:
+    """Pass rows on, and warn of the first node that is no number: "n/a" is likely a slip."""
     rows = iter(rows)
     for number, cells in rows:
-        yield number, cells  # if an end is missing, the reader never comes back
+        yield number, cells  # a row without both ends is refused before the next line runs
         for end in cells[layout.source], cells[layout.target]:
             if not (end.isdecimal() or NUMBER.fullmatch(end)):
                 graph.warn(f"line {number}: {brief(end)} is no number, and was taken as a name")
@@ -134,7 +137,7 @@ def _edges(rows: Iterable[Row], layout: Layout) -> Iterator[tuple[str, str]]:
     for number, cells in rows:
         if len(cells) <= max(u, v) or not (cells[u] and cells[v]):
             raise Malformed(f"line {number}: an edge needs two nodes, but found {brief(cells)}")
-        if len(cells) > width and not _only_data(cells[width:], layout):
+        if len(cells) > width and not _are_attributes(cells[width:], layout):
             raise Malformed(
                 f"line {number}: expected {width} fields, but found {brief(cells)}; "
                 "put a name that holds the separator in double quotes"
@@ -142,7 +145,7 @@ def _edges(rows: Iterable[Row], layout: Layout) -> Iterator[tuple[str, str]]:
         yield cells[u], cells[v]
 
 
-def _only_data(extra: list[str], layout: Layout) -> bool:
+def _are_attributes(extra: list[str], layout: Layout) -> bool:
     """Whether cells past the usual ones are a comment, NetworkX's attributes, or a weight."""
     if extra[0].startswith("#") or extra[-1].endswith("}"):
         return True

@@ -47,6 +47,7 @@ def read_matrix_market(lines: Iterator[str], graph: Collector) -> None:
 
 
 def _counted(rows: Lines, count: int, promised_on: int) -> Lines:
+    """Pass rows on, and raise unless there are as many as the line of sizes promised."""
     seen = 0
     for seen, row in enumerate(rows, 1):
         if seen > count:

@@ -18,8 +18,8 @@ _QUOTED = re.compile(r'"[^"]*"')
 # Spaces separate these, whatever commas follow in a weight or in NetworkX's attributes.
 _SPACED = re.compile(r"\s*(\d+ +\d+(\s|$)|[^\s,;|]+ [^\s,;|]+ \{)")
 _TWO_INTEGERS = re.compile(r"\s*\d+ +\d+\s*")
-_BIT = re.compile(r"[01](\.0+(e\+00)?)?")
-_NOISE = re.compile(r"[\W_]|node|vertex|name|id(?![a-z])")
+_ZERO_OR_ONE = re.compile(r"[01](\.0+(e\+00)?)?")
+_FILLER_IN_A_NAME = re.compile(r"[\W_]|node|vertex|name|id(?![a-z])")
 _END_NAMES = [
     ("source", "target"),
     ("source", "destination"),
@@ -30,6 +30,7 @@ _END_NAMES = [
     ("start", "end"),
     ("origin", "destination"),
 ]
+# Headers such as "person1 person2", "gene_a gene_b" and "nodeA nodeB".
 _FIRST_AND_SECOND = re.compile(r"(.+)1 \1[2]|(.+[ _])a \2b|(node)a \3b")
 
 
@@ -41,7 +42,7 @@ class Layout(NamedTuple):
     source: int
     target: int
     width: int
-    guessed: bool = False  # the header names more than two columns, and no known pair
+    guessed: bool = False  # the header has no known pair, and leaves doubt about the two ends
 
     @property
     def body(self) -> int:
@@ -56,7 +57,7 @@ def find_delimiter(lines: Sequence[str], path: str, columns: Sequence[str] | Non
         return " "  # a list of numbers may mix tabs and spaces
     spaced = sum(bool(_SPACED.match(line)) for line in unquoted)
     judge = partial(_judge_names, columns)
-    found = tables.find_separator(lines, path, "\t;,|", judge, ragged=True)
+    found = tables.find_separator(lines, path, "\t;,|", judge, of_labels=True)
     if found is None:  # Either spaces do it, or lines have a node missing and will be refused.
         return " " if any(len(line.split()) > 1 for line in unquoted) else ","
     return " " if found != "\t" and spaced >= sum(found in line for line in unquoted) else found
@@ -66,13 +67,15 @@ def find_layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     """The layout of a table, in which wholly empty columns do not count."""
     used = sorted({i for _, cells in rows for i, cell in enumerate(cells) if cell})
     if len(used) < 2:
-        return _layout(rows, columns)
-    layout = _layout([(line, [r[i] for i in used if i < len(r)]) for line, r in rows], columns)
+        return _layout_of_used_columns(rows, columns)
+    layout = _layout_of_used_columns(
+        [(line, [r[i] for i in used if i < len(r)]) for line, r in rows], columns
+    )
     source, target, last = (used[i] for i in (layout.source, layout.target, layout.width - 1))
     return layout._replace(source=source, target=target, width=last + 1)
 
 
-def _layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
+def _layout_of_used_columns(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     """The header is the row that names the two ends, or else one unlike the rows below it."""
     table = [cells for _, cells in rows]
     uses = Counter(cell for cells in table for cell in set(cells))
@@ -106,6 +109,7 @@ def _layout(rows: Sequence[Row], columns: Sequence[str] | None) -> Layout:
     # A header that begins with an empty cell stands over row numbers, from pandas or R.
     first = int(len(header) > 2 and not header[0])
     guessed = len(header) > first + 2 and header[first + 2].lower() not in ("weight", "value")
+    guessed = guessed or (has_header and header[first + 1].lower() == "weight")
     return Layout(start - has_header, has_header, first, first + 1, len(header) or width, guessed)
 
 
@@ -117,7 +121,9 @@ def _judge_names(columns: Sequence[str] | None, rows: Sequence[tables.Row], inde
     # Past the first row, "from" and "to" may be nodes. Then some node up to here comes again.
     uses = Counter(cell for row in rows for cell in set(row.cells))
     once = all(uses[cell] == 1 for row in rows[: index + 1] for cell in row.cells[:2] if cell)
-    return Names.CERTAIN if once else Names.POSSIBLE
+    if once:
+        return Names.CERTAIN
+    return Names.POSSIBLE if all(row.filled() == 1 for row in rows[:index]) else Names.NONE
 
 
 def _ends(cells: list[str], columns: Sequence[str] | None) -> tuple[int, int] | None:
@@ -132,7 +138,7 @@ def _is_matrix(table: list[list[str]]) -> bool:
     names = [cells[0] for cells in table[1:]]
     if len(names) > 2 and names == table[0][1 : len(table)] and not NUMBER.fullmatch(table[0][0]):
         return True
-    return all(_BIT.fullmatch(cell) for cells in table for cell in cells)
+    return all(_ZERO_OR_ONE.fullmatch(cell) for cells in table for cell in cells)
 
 
 def _chosen_ends(cells: list[str], columns: Sequence[str]) -> tuple[int, int] | None:
@@ -142,7 +148,7 @@ def _chosen_ends(cells: list[str], columns: Sequence[str]) -> tuple[int, int] | 
 
 
 def _named_ends(cells: list[str]) -> tuple[int, int] | None:
-    for names in [c.lower() for c in cells], [_NOISE.sub("", c.lower()) for c in cells]:
+    for names in [c.lower() for c in cells], [_FILLER_IN_A_NAME.sub("", c.lower()) for c in cells]:
         for u, v in _END_NAMES:
             if u in names and v in names:
                 return names.index(u), names.index(v)
@@ -152,23 +158,26 @@ def _named_ends(cells: list[str]) -> tuple[int, int] | None:
 def _first_edge(table: list[list[str]], uses: Counter[str]) -> int:
     """The index of the row after any titles and any header of unknown names."""
 
-    def is_new(cells: list[str]) -> bool:
+    def has_no_node(cells: list[str]) -> bool:
+        """Whether its first cells are no numbers, and stand in no other row."""
         return all(uses[c] == 1 and not NUMBER.fullmatch(c) for c in cells[:2] if c)
 
     if table and len(table[0]) > 2 and not table[0][0]:
         return 1
+    # Edges between numbers start at the first row of numbers.
     numeric = [len(cells) > 1 and all(map(NUMBER.fullmatch, cells[:2])) for cells in table]
     if any(numeric[: MOST_TITLES + 1]):
         start = numeric.index(True)
-        if 2 * sum(numeric) > len(table) - start and all(map(is_new, table[:start])):
+        if 2 * sum(numeric) > len(table) - start and all(map(has_no_node, table[:start])):
             return start
 
+    # Among names, a title has one cell, and a header stands over numbers or names a pair.
     start = 0
     while start < min(MOST_TITLES, len(table) - 1) and len(table[start]) == 1:
-        if not is_new(table[start]):
+        if not has_no_node(table[start]):
             break
         start += 1
-    if start + 1 >= len(table) or not is_new(table[start]):
+    if start + 1 >= len(table) or not has_no_node(table[start]):
         return start
     top, below = table[start], table[start + 1 :]
     over_numbers = any(

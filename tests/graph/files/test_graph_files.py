@@ -126,7 +126,9 @@ def test_words_of_a_header_can_be_nodes(edges_of):
     assert len(edges_of("from,to\nto,bed\nbed,from\n")) == 2
 
 
-@pytest.mark.parametrize("body", [CSV, CSV.replace(",", ";"), "1 2\n2 3\n", "x,y\n1,2\n2,3\n"])
+@pytest.mark.parametrize(
+    "body", [CSV, CSV.replace(",", ";"), "1 2\n2 3\n", "1, 2\n2, 3\n", "x,y\n1,2\n2,3\n"]
+)
 def test_a_title_is_skipped_with_a_warning(edges_of, body):
     with pytest.warns(UserWarning, match="line 1 was skipped as a title: 'Who knows whom'"):
         assert edges_of("Who knows whom\n\n" + body) == (NAMED if "ë" in body else NUMBERED)
@@ -137,6 +139,7 @@ def test_a_title_is_skipped_with_a_warning(edges_of, body):
     [
         ("1 2\n2 3\n3 n/a\n", "line 3: 'n/a' is no number"),
         ("ash,elm\nAsh,oak\noak,elm\n", "'ash' and 'Ash' were taken as different nodes"),
+        ("source,weight\na,1\nb,2\nc,3\n", "'source' and 'weight' were taken as the ends"),
         ("x,y,z\n1,2,3\n2,3,4\n3,4,5\n", "the columns 'x' and 'y' were taken as the ends"),
     ],
 )

@@ -224,9 +224,9 @@ class _Reader:
             self.acronyms["".join(key)] = self.tokens.argument()
 
     def _formula(self, end: str) -> None:
-        """Pass over mathematics. It cannot span paragraphs, so a stray $ hides nothing."""
+        """Pass over mathematics. It cannot span paragraphs or nest, so a stray $ hides little."""
         for back, token in enumerate(islice(reversed(self.tokens), _LONGEST_FORMULA), 1):
-            if is_break(token):
+            if is_break(token) or token in ("\\(", "\\["):
                 break
             if token == end or (end == "$" and token == "$$"):
                 inside = "".join(reversed(self.tokens[len(self.tokens) - back + 1 :]))

@@ -7,10 +7,10 @@ import email
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from email.errors import HeaderParseError
+from email.errors import CloseBoundaryNotFoundDefect, HeaderParseError
 from email.header import decode_header
 from email.message import Message
-from functools import partial
+from functools import cache, partial
 from io import BytesIO
 from itertools import chain
 from typing import BinaryIO
@@ -59,12 +59,19 @@ def with_narrow_characters(file: BinaryIO, path: str) -> BinaryIO:
 def parse_message(data: bytes, encoding: str | None, note: Warn) -> dict[str, str]:
     """A message's subject, body and chief headers. Notes and errors do not name the file."""
     try:
-        message = email.message_from_bytes(data.lstrip(b"\r\n \t"))
+        return _fields(email.message_from_bytes(data.lstrip(b"\r\n \t")), encoding, note)
     except RecursionError:
         raise _too_deep() from None
+    except KeygraphError:
+        raise
+    except (ValueError, LookupError, TypeError) as error:  # As the library meets odd headers.
+        raise KeygraphError(f"the message is damaged ({error})") from None
+
+
+def _fields(message: Message, encoding: str | None, note: Warn) -> dict[str, str]:
     if not message.keys():
         raise KeygraphError("not an e-mail message: it has no headers")
-    reader = _Parts(encoding, note)
+    reader = _Parts(encoding, cache(note))  # Several parts may have the same fault.
     subject = reader.header(message, "subject")
     prefixes = _SUBJECT_PREFIXES.match(subject)
     prefix = prefixes[0] if prefixes else ""
@@ -101,7 +108,7 @@ class _Parts:
         kind = part.get_content_type()
         if kind == "multipart/encrypted" or kind.endswith("pkcs7-mime"):
             raise KeygraphError("the message is encrypted or sealed; save it from a mail program")
-        if any(type(defect).__name__ == "CloseBoundaryNotFoundDefect" for defect in part.defects):
+        if any(isinstance(defect, CloseBoundaryNotFoundDefect) for defect in part.defects):
             self.note("it has no end, and may be cut short")
         inner = part.get_payload() if part.is_multipart() else None
         if isinstance(inner, list):
@@ -127,6 +134,8 @@ class _Parts:
         return next((text for text in texts if 3 * len(text) >= longest), "")
 
     def _text(self, part: Message) -> str:
+        if transfer := part.get("content-transfer-encoding"):  # The library wants it exact.
+            part.replace_header("content-transfer-encoding", str(transfer).strip(' \t;"'))
         payload = part.get_payload(decode=True)
         text = self._decoded(
             payload if isinstance(payload, bytes) else b"", part.get_content_charset()
