@@ -35,9 +35,8 @@ def map_keywords(texts: Any, extractor: Extractor | None = None) -> Any:
 
 
 def _of_texts(texts: Iterable[Any], extractor: Extractor) -> list[list[Keyword]]:
-    return [[] if text is None else extractor.extract(text) for text in texts]
+    return list(extractor.extract_many(texts))
 
 
 def _of_series(texts: Any, extractor: Extractor) -> Any:
-    present = (None if gap else text for text, gap in zip(texts, texts.isna(), strict=True))
-    return type(texts)(_of_texts(present, extractor), texts.index, object, "keywords")
+    return type(texts)(_of_texts(texts, extractor), texts.index, object, "keywords")

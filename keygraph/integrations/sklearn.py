@@ -24,13 +24,13 @@ class KeywordVectorizer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     A cell holds the keyword's score in that text, or 0 if it is not among the text's ``top_k``.
     Columns are lemmas in alphabetical order, so singular and plural share one. The options of
-    ``Extractor`` are parameters, along with these.
+    ``Extractor`` are parameters, along with these. A missing text, such as None or NaN, is empty.
 
     Args:
         min_df: Keep the keywords of at least this many texts, or this share of them if a float.
         max_df: Keep the keywords of at most this many texts, or this share of them if a float.
         max_features: Keep only this many, by their summed scores.
-        n_jobs: How many processes extract: None for one, -1 for every core.
+        n_jobs: How many processes extract: None for one, -1 for every core, -2 for all but one.
 
     Attributes:
         vocabulary_: The column of each lemma.
@@ -44,10 +44,12 @@ class KeywordVectorizer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         top_k: int | None = None,
         lang: str = "auto",
         window: int | None = None,
+        min_words: int | None = None,
         max_words: int | None = None,
         lemmatize: bool = True,
         pos: Sequence[str] | None = ("ADJ", "NOUN", "PROPN"),
         stopwords: Iterable[str] | None = None,
+        extra_stopwords: Iterable[str] = (),
         exclude: Iterable[str] = (),
         candidates: Iterable[str] | None = None,
         seeds: Iterable[str] = (),
@@ -62,10 +64,12 @@ class KeywordVectorizer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.top_k = top_k
         self.lang = lang
         self.window = window
+        self.min_words = min_words
         self.max_words = max_words
         self.lemmatize = lemmatize
         self.pos = pos
         self.stopwords = stopwords
+        self.extra_stopwords = extra_stopwords
         self.exclude = exclude
         self.candidates = candidates
         self.seeds = seeds
