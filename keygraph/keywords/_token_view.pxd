@@ -104,7 +104,7 @@ cdef inline bint is_symbol(const TokenView* t, Py_ssize_t i, uint32_t symbol) no
 
 cdef inline bint is_ordinary_word(const TokenView* t, Py_ssize_t i) noexcept nogil:
     """Whether the lexicon knows it as a word that is not just a name, whatever its tag here."""
-    cdef Entry entry = t.entry[t.word[i]]
+    cdef const Entry* entry = &t.entry[t.word[i]]
     return entry.tags and (usual_tag(entry) != PROPN or second_tag(entry) in (NOUN, ADJ))
 
 

@@ -41,13 +41,13 @@ def found(text, **options):
         ("Bakers swear by rye flour. Oven stones are a help.", "rye flour", "flour Oven"),
         ("Tidal Power\nTurbines turn with the tide in the bay.", "Tidal Power", "Power Turbines"),
         ("The crew spent a long day checking the ballast\npump for leaks.", "ballast pump", "pump"),
-        ("Smith et al. show in Figure 3 how deep the peat layer is.", "peat layer", "Figure 3"),
+        ("Smith et al. show in Figure 3 the depth of the peat bogs.", "peat bogs", "Figure 3"),
         ("See Table II and Section 4.1 for the rainfall.", "rainfall", "Table II"),
         ("We propose a new efficient sorting network.", "sorting network", "new efficient"),
         ("Kiwi numbers are rising in New Zealand.", "New Zealand", "Zealand"),
         ("The airline grounded its Boeing 737 after the storm.", "Boeing 737", "737"),
         ("The album by singer Bruno Mars sold well.", "Bruno Mars", "singer Bruno Mars"),
-        ("We run a distributed database.", "distributed database", "database"),
+        ("A distributed database needs clocks.", "distributed database", "database needs"),
         ("Advice from the WHO changed, and the WHO said so.", "WHO", "the WHO"),
         ("Mail help@example.org or see https://example.org/faq on refunds.", "refunds", "faq"),
         ("The valve controls water flow.", "water flow", "valve controls water flow"),
@@ -64,18 +64,6 @@ def test_phrases(text, wanted, unwanted):
     keywords = found(text)
     assert wanted in keywords
     assert unwanted not in keywords
-
-
-@pytest.mark.xfail(strict=True, reason="the tagger picks the wrong word for the verb")
-@pytest.mark.parametrize(
-    ("text", "wanted"),
-    [
-        ("Smith et al. show in Figure 3 the depth of the peat bogs.", "peat bogs"),
-        ("A distributed database needs clocks.", "distributed database"),
-    ],
-)
-def test_known_misses(text, wanted):
-    assert wanted in found(text)
 
 
 def test_a_phrase_with_a_link_word_needs_repeating():

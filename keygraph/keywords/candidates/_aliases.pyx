@@ -19,7 +19,7 @@ from keygraph.keywords.candidates._roles cimport (
     CONTENT, GIVEN_NAME, IN_HEADLINE, NAME, PLACE_WORD, RECURRING, TITLE, Roles,
 )
 from keygraph.keywords.candidates._spans cimport ALIAS, WHOLE_RUN, Span, checked_spans
-from keygraph.text.tokenise._words cimport CAPITALISED, CAPITALS, MIXED
+from keygraph.text.tokenise._words cimport CAPITALISED, CAPITALS, MIXED, is_plain_word
 
 cnp.import_array()
 
@@ -248,6 +248,6 @@ cdef inline bint is_plain_homonym(const Mentions* m, Span span, Span shown) noex
     """Whether this is the "cap" of a bottle, in a text that also defines CAP."""
     return (
         span.length == 1 < shown.length
-        and m.t.shape[span.first] <= CAPITALISED
+        and is_plain_word(m.t.shape[span.first])
         and is_ordinary_word(m.t, span.first)
     )

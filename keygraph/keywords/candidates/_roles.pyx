@@ -15,7 +15,9 @@ from keygraph.keywords._token_view cimport (
     word_length,
 )
 from keygraph.text._strings cimport Strings, key_of
-from keygraph.text.tag._tagger cimport ADJ, ADP, AUX, CCONJ, DET, NOUN, NUM, PROPN, PUNCT, VERB
+from keygraph.text.tag._tagger cimport (
+    ADJ, ADP, AUX, CCONJ, DET, NOUN, NUM, PRON, PROPN, PUNCT, VERB,
+)
 from keygraph.text.tokenise._words cimport (
     CAPITALISED, CAPITALS, LOWERCASE, NUMBER, UNCASED, WITH_DIGITS, has_capital_or_digit,
     is_plain_word, is_word,
@@ -128,7 +130,7 @@ cdef inline Roles role_of(
         return 0
     if is_hashtag(t, i):
         return rules.by_tag[<int>PROPN] | ALONE | NAME if rules.by_tag[<int>PROPN] else 0
-    if listed & STOP_WORD and not (tag in (NOUN, PROPN) and is_acronym(t, i)):
+    if listed & STOP_WORD and not (is_acronym(t, i) and is_used_as_noun(t, i)):
         return LINK if listed & LINK_WORD else ARTICLE if listed & ARTICLE_WORD else 0
     if tag != NOUN and tag != ADJ and is_acronym(t, i):  # AI and LED are no verbs.
         tag, name = PROPN, True
@@ -196,6 +198,13 @@ cdef inline bint is_acronym(const TokenView* t, Py_ssize_t i) noexcept nogil:
             or (not closes_sentence(t, i) and is_plain_word(t.shape[i + 1]))
         )
     )
+
+
+cdef inline bint is_used_as_noun(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    """By its tag, or because it is no pronoun after a determiner: "the WHO"."""
+    if t.tag[i] == PRON:
+        return not opens_sentence(t, i) and t.tag[i - 1] == DET
+    return t.tag[i] in (NOUN, PROPN)
 
 
 cdef inline bint starts_name(const TokenView* t, const Roles* role, Py_ssize_t i) noexcept nogil:

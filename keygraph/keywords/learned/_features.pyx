@@ -2,6 +2,9 @@
 
 Stored models select their features by name. So a new feature is a new field of `Row` and a line
 that fills it, and an old one must keep its name and its meaning.
+
+The kind of text reaches the trees only through the default score. Given the shares of pronouns or
+names themselves, they learn each corpus's habits, and do worse on a corpus that they have not seen.
 """
 
 cimport numpy as cnp
@@ -14,7 +17,6 @@ from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
     ARTICLE, CONTENT, GIVEN_NAME, IN_HEADLINE, INNER, LINK, NAME, RECURRING, VAGUE, Roles,
 )
-from keygraph.keywords.ranking._traits cimport Traits, traits_of
 from keygraph.text.tag._tagger cimport ADJ, ADP, DET, PUNCT, VERB
 from keygraph.text.tokenise._words cimport is_unusual_word
 
@@ -33,8 +35,7 @@ cdef struct Row:
     float first_is_adjective, after_determiner, after_verb, before_punctuation, before_preposition
     float before_acronym
     float names, given_name, in_headline, aliases, inner_words, recurring, share_in_longer
-    float in_title, title_words, title_count  # Of the phrase; of its words; of words in the title.
-    float text_pronouns, text_names, text_verbs, text_content, sentence_length, opens_as_paper
+    float in_title, title_words  # Whether the phrase is, and the share of its words that are.
 
 
 cdef Row BLANK
@@ -78,14 +79,12 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
         t=&t, role=role, depth=depth, core=core, deepest=1, title_end=title_end(&t),
         count=tally, in_title=tally + n_terms, sentence=tally + 2 * n_terms,
     )
-    cdef Row of_text = BLANK
     cdef Py_ssize_t i
     cdef Phrase p
     with nogil:
         survey(&c)
-        fill_text(&of_text, &c)
         for i in range(k):
-            p, row[i] = phrases.of[listed[i]], of_text
+            p, row[i].tokens = phrases.of[listed[i]], n
             row[i].score, row[i].rank = score[listed[i]] / score[listed[0]], i
             fill_mentions(row + i, &c, p)
             fill_words(row + i, &c, p)
@@ -102,14 +101,6 @@ cdef void survey(Context* c) noexcept nogil:
         c.in_title[t.term[i]] |= i < c.title_end
         c.sentence[i] = c.sentence[i - 1] + t.opens[i] if i else 0
         c.deepest = max(c.deepest, c.depth[t.term[i]])
-
-
-cdef void fill_text(Row* row, const Context* c) noexcept nogil:
-    cdef Traits traits = traits_of(c.t, c.role)
-    row.tokens, row.title_count = c.t.size, c.title_end
-    row.text_pronouns, row.text_names = traits.pronouns, traits.names
-    row.text_verbs, row.text_content = traits.verbs, traits.content
-    row.sentence_length, row.opens_as_paper = traits.sentence_length, traits.opens_as_paper
 
 
 cdef inline void fill_mentions(Row* row, const Context* c, Phrase p) noexcept nogil:

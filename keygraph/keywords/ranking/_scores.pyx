@@ -10,7 +10,7 @@ from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
     ARTICLE, CONTENT, GIVEN_NAME, INNER, LINK, NAME, VAGUE, Roles,
 )
-from keygraph.keywords.ranking._traits cimport Traits, traits_of
+from keygraph.keywords.ranking._kinds cimport N_KINDS, Kinds, kinds_of
 
 cnp.import_array()
 
@@ -21,14 +21,6 @@ cdef struct Constants:
     double one_word, two_words, three_words, four_words, more_words
     double nested_phrase, nested_word, mentions_power, said_once, never_whole, in_longer_phrase
     double early_bonus, opening_tokens, link_word, lone_name, full_name
-
-
-# How far a text is of each kind, from 0 to 1. Each is a field of `Weighting` too.
-cdef struct Kinds:
-    double personal, lengthy, full_of_names, discursive
-
-cdef enum:
-    N_KINDS = 4
 
 
 @cython.final
@@ -53,31 +45,14 @@ cdef class Formula:
         cdef cnp.ndarray by_term = zeros(t.n_terms, cnp.NPY_FLOAT64)
         cdef double* out = <double*>cnp.PyArray_DATA(result)
         cdef double* worth = <double*>cnp.PyArray_DATA(by_term)
-        cdef Traits traits
         cdef Constants c
         cdef Py_ssize_t i
         with nogil:
-            traits = traits_of(&t, role)
-            c = shifted(self.constants, self.log_shifts, kinds_of(traits, t.size))
+            c = shifted(self.constants, self.log_shifts, kinds_of(&t, role))
             weigh_terms(&c, &t, role, weight, worth)
             for i in range(phrases.size):
                 out[i] = score(&c, phrases.of[i], &t, role, worth)
         return result
-
-
-cdef inline double ramp(double value, double low, double high) noexcept nogil:
-    return min(max((value - low) / (high - low), 0), 1)
-
-
-cdef inline Kinds kinds_of(Traits traits, Py_ssize_t n_tokens) noexcept nogil:
-    """The ramps run from the usual value in an abstract to that in a letter, a paper and news."""
-    cdef double personal = ramp(traits.pronouns, 0.03, 0.11)
-    return Kinds(
-        personal=personal,
-        lengthy=ramp(log(n_tokens + 1), log(150), log(6000)),
-        full_of_names=ramp(traits.names, 0, 0.08),
-        discursive=ramp(n_tokens, 1500, 6000) * (personal if traits.opens_as_paper else 1),
-    )
 
 
 cdef inline Constants shifted(Constants c, const Constants* log_shifts, Kinds kinds) noexcept nogil:
