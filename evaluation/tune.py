@@ -46,7 +46,7 @@ COMMON = f"{SHAPE} never_whole most_rarity early_bonus link_word".split()
 IN_ENGLISH = [
     *COMMON,
     *"depth_power count_power common_zipf plain_length vague_word title_word".split(),
-    *"in_longer_phrase opening_tokens lone_name full_name".split(),
+    *"in_longer_phrase opening_tokens lone_name full_name lone_verb".split(),
     *(
         f"{kind}.{name}"
         for kind, names in {
@@ -54,17 +54,17 @@ IN_ENGLISH = [
             "never_whole link_word title_word early_bonus lone_name depth_power plain_length",
             "lengthy": "one_word mentions_power said_once depth_power early_bonus opening_tokens",
             "full_of_names": "one_word three_words depth_power lone_name full_name",
-            "discursive": "one_word",
         }.items()
         for name in names.split()
     ),
 ]
 
 # A constant is fitted by multiplying it, so none starts at 0. Speeches and books have no gold keys
-# to fit on, so three shifts are set by reading a novel's and a speech's keywords: the first words
+# to fit on, so their shifts are set by reading a novel's and a speech's keywords: the first words
 # are a greeting or a scene, and the subject is what is dense and often said.
 ENGLISH_START = Weighting(
-    count_power=0.1, discursive={"early_bonus": 0.02, "depth_power": 2, "mentions_power": 1.25}
+    count_power=0.1,
+    discursive={"early_bonus": 0.005, "one_word": 2.2, "depth_power": 2, "mentions_power": 1.25},
 )
 
 

@@ -29,6 +29,8 @@ cdef enum:
 
 # Zipf values. A word as common as "France" is no surname after an ordinary word such as "Air".
 cdef double COMMON_NAME = 4.3
+# A name as common as "Novartis" stands for itself, whatever follows it elsewhere.
+cdef double RARE_NAME = 2.7
 # An abbreviation as common as "HIV" is better known than its long form.
 cdef double WELL_KNOWN = 3.4
 
@@ -141,8 +143,21 @@ cdef int find_chief_names(const Mentions* m, int32_t* chief, int32_t* counts) ex
 cdef inline void remember_name(const Mentions* m, int32_t* latest, Py_ssize_t i) noexcept nogil:
     cdef Span name = m.span[i]
     latest[m.t.term[name.first + name.length - 1]] = i + 1
-    if m.role[name.first] & GIVEN_NAME and not is_ordinary_word(m.t, name.first + name.length - 1):
+    if has_first_name(m, name) and not is_ordinary_word(m.t, name.first + name.length - 1):
         latest[m.t.term[name.first]] = i + 1
+
+
+cdef inline bint has_first_name(const Mentions* m, Span name) noexcept nogil:
+    """Whether it opens with a listed first name, or is two words of which the first is rare."""
+    cdef Py_ssize_t i = name.first
+    if m.role[i] & GIVEN_NAME:
+        return True
+    return (
+        name.length == 2
+        and m.t.shape[i] == m.t.shape[i + 1] == CAPITALISED
+        and m.t.frequency[m.t.term[i]] < RARE_NAME
+        and not is_ordinary_word(m.t, i)
+    )
 
 
 cdef inline bint is_written_as_name(const Mentions* m, Py_ssize_t i) noexcept nogil:

@@ -11,7 +11,7 @@ from keygraph.keywords._token_view cimport (
 from keygraph.keywords.candidates._roles cimport (
     ALONE, BANNED, CONJUNCTION, CONTENT, ENDS_RUN, FAINT_WORD, FIRST, GIVEN_NAME, HEAD, IN_HEADLINE,
     INNER, INNER_ARTICLE, INNER_WORD, INSTITUTION, LABEL_WORD, LAST, LINK, NAME, NAME_JOINER,
-    NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, TITLE, VAGUE, Roles,
+    NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, TITLE, UNIT, VAGUE, Roles,
 )
 from keygraph.text.tag._lexicon cimport usual_tag
 from keygraph.text.tag._tagger cimport DET, PRON, PROPN
@@ -25,6 +25,7 @@ cdef enum:
     MOSTLY = 60
     NEARLY_ALWAYS = 75
     RARE_ZIPF = 4
+    SELDOM = 10  # A word that stands before one mention in so many is no part of the name.
 
 
 cdef enum Kind:
@@ -326,6 +327,7 @@ cdef inline bint is_measure(const Evidence* e, Py_ssize_t i) noexcept nogil:
     cdef const TokenView* t = e.t
     return not closes_sentence(t, i) and (
         is_symbol(t, i + 1, c"%")
+        or e.role[i + 1] & UNIT
         or (
             e.role[i + 1] & CONTENT
             and t.shape[i + 1] == LOWERCASE
@@ -367,4 +369,4 @@ cdef inline bint only_describes(const Evidence* e, Bond bond, int repeats) noexc
         return False
     if e.role[left] & IN_HEADLINE or (not closes_sentence(t, last) and e.role[last + 1] & CONTENT):
         return False
-    return repeats == 1 and e.mentions[t.term[last]] > 1
+    return e.mentions[t.term[last]] > (1 if repeats == 1 else SELDOM * repeats)

@@ -24,6 +24,7 @@ cpdef enum Role:
     RECURRING = 32768  # It is a verb or adjective that a short text keeps returning to.
     NOT_ALONE = 65536  # It is no keyword by itself.
     HEADING = 131072  # It is a heading such as "Abstract".
+    UNIT = 262144  # It follows a number, as the "kg" of "5 kg" does.
 
 
 # The lists that a word may be on, as bits. `Language` describes them.
@@ -49,3 +50,5 @@ cpdef enum Listed:
     PLACE_OPENER = 262144
     INSTITUTION = 524288
     UNIT_WORD = 1048576
+    ORDINAL_ENDING = 2097152
+    ORDINAL = 4194304  # Digits with such an ending, as "21st" is.

@@ -25,6 +25,7 @@ class Role(IntEnum):
     RECURRING = 32768
     NOT_ALONE = 65536
     HEADING = 131072
+    UNIT = 262144
 
 class Listed(IntEnum):
     BANNED = 1
@@ -48,6 +49,8 @@ class Listed(IntEnum):
     PLACE_OPENER = 262144
     INSTITUTION = 524288
     UNIT_WORD = 1048576
+    ORDINAL_ENDING = 2097152
+    ORDINAL = 4194304
 
 class Grammar:
     def __init__(

@@ -75,6 +75,8 @@ cdef class Grammar:
                 row = find(&self.words.table, key_after_number(&t, i))
                 if row >= 0 and lists[row] & UNIT_WORD:  # A quantity, unless the text repeats it.
                     listed[i] |= STOP_WORD | OPENING_WORD
+                if row >= 0 and lists[row] & ORDINAL_ENDING:
+                    listed[i] |= ORDINAL
             for i in range(t.size if banned.size else 0):
                 if find(banned, t.spelling[t.word[i]].key) >= 0:
                     listed[t.word[i]] |= BANNED
@@ -127,7 +129,9 @@ cdef inline Roles role_of(
     if listed & BANNED or (listed & AMOUNT_WORD and is_before_link(t, role, i)):
         return 0
     if listed & UNIT_WORD and not opens_sentence(t, i) and t.shape[i - 1] == NUMBER:
-        return 0
+        return UNIT
+    if listed & ORDINAL:  # "21st century", but not "on the 11th".
+        return CONTENT | FIRST if not closes_sentence(t, i) and role[i + 1] & HEAD else 0
     if is_hashtag(t, i):
         return rules.by_tag[<int>PROPN] | ALONE | NAME if rules.by_tag[<int>PROPN] else 0
     if listed & STOP_WORD and not (is_acronym(t, i) and is_used_as_noun(t, i)):
@@ -285,7 +289,8 @@ cdef inline bint takes_number(
 cdef inline bint is_amount(const TokenView* t, const Roles* role, Py_ssize_t i) noexcept nogil:
     """Whether a number counts what follows it, and is not inside a name such as "iPhone 15 Pro"."""
     return not closes_sentence(t, i) and (
-        first_letter(t, i + 1) == c"%" or (role[i + 1] & CONTENT and t.shape[i + 1] == LOWERCASE)
+        first_letter(t, i + 1) == c"%"
+        or (role[i + 1] & (CONTENT | UNIT) and t.shape[i + 1] == LOWERCASE)
     )
 
 

@@ -82,6 +82,7 @@ def _dropping_lists(language: Language, uses_tags: bool) -> list[tuple[Listed, I
         (Listed.LABEL_WORD, language.labels),
         (Listed.AMOUNT_WORD, language.amounts),
         (Listed.UNIT_WORD, language.units),
+        (Listed.ORDINAL_ENDING, language.ordinal_endings),
         (Listed.NUMBER_WORD, language.numbers),
         (Listed.OPENING_WORD, language.openers),
     ]

@@ -13,6 +13,7 @@ cnp.import_array()
 cdef enum:
     PAIR_USES = 4  # Two words taken side by side mark a variant of a phrase: so many more uses.
     MOST_USES = 12  # Further uses of a word do not count, so a score falls only so many times.
+    NEARLY_ALWAYS = 85  # Percent of a phrase's mentions.
 
 
 cdef struct Offer:
@@ -77,16 +78,16 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
 
 
 cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) noexcept nogil:
-    """The share of its score that a phrase keeps. Three kinds keep none: one that is repeated only
-    inside one longer phrase, one that occurs only inside a chosen phrase, and one that is only a
-    piece and has no new word."""
+    """The share of its score that a phrase keeps. Three kinds keep none: one that is nearly always
+    inside one repeated, longer phrase; one that occurs only inside a chosen phrase; and one that is
+    only a piece and has no new word."""
     cdef Py_ssize_t i, uses = 0, new_words = 0
     for i in range(phrase.start, phrase.start + phrase.length):
         uses += min(taken.uses[taken.term[i]], MOST_USES)
         new_words += not taken.uses[taken.term[i]]
         if i > phrase.start and taken.followed_by[taken.term[i - 1]] == taken.term[i] + 1:
             uses += PAIR_USES
-    if phrase.outer == phrase.mentions > 1:
+    if phrase.outer > 1 and 100. * phrase.outer >= <double>NEARLY_ALWAYS * phrase.mentions:
         return 0
     if not uses:
         return 1

@@ -8,7 +8,7 @@ from keygraph._arrays cimport data, zeros
 from keygraph.keywords._token_view cimport TokenView, title_end
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
-    ARTICLE, CONTENT, GIVEN_NAME, INNER, LINK, NAME, VAGUE, Roles,
+    ARTICLE, CONTENT, GIVEN_NAME, INNER, LINK, NAME, RECURRING, VAGUE, Roles,
 )
 from keygraph.keywords.ranking._kinds cimport N_KINDS, Kinds, kinds_of
 
@@ -20,7 +20,7 @@ cdef struct Constants:
     double depth_power, count_power, common_zipf, most_rarity, plain_length, vague_word, title_word
     double one_word, two_words, three_words, four_words, more_words
     double nested_phrase, nested_word, mentions_power, said_once, never_whole, in_longer_phrase
-    double early_bonus, opening_tokens, link_word, lone_name, full_name
+    double early_bonus, opening_tokens, link_word, lone_name, full_name, lone_verb
 
 
 @cython.final
@@ -113,7 +113,7 @@ cdef inline double score(
         * mentions_factor(c, p, words)
         * (1 + c.early_bonus * c.opening_tokens / (c.opening_tokens + p.first))
         * (1 if not p.linked else c.link_word if p.mentions == 1 else sqrt(c.link_word))
-        * name_factor(c, p, role)
+        * kind_factor(c, p, role)
     )
 
 
@@ -135,7 +135,9 @@ cdef inline double mentions_factor(const Constants* c, Phrase p, Py_ssize_t word
     )
 
 
-cdef inline double name_factor(const Constants* c, Phrase p, const Roles* role) noexcept nogil:
+cdef inline double kind_factor(const Constants* c, Phrase p, const Roles* role) noexcept nogil:
+    if p.length == 1 and role[p.start] & RECURRING:
+        return c.lone_verb
     if p.length == 1:
         return c.lone_name if role[p.start] & NAME else 1
     if role[p.start] & GIVEN_NAME and role[p.start + p.length - 1] & NAME:

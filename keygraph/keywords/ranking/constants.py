@@ -9,9 +9,8 @@ from typing import NamedTuple
 from keygraph.text.languages import Language
 from keygraph.text.languages.term_style import TermStyle
 
-WINDOW = 4
+WINDOW = 4  # From 2 to 12, F1 on the dev sets is the same within 0.1.
 DIVERSITY = 0.15  # About the most that costs no F1 on the dev sets.
-
 
 _NO_SHIFTS: Mapping[str, float] = MappingProxyType({})
 
@@ -52,6 +51,7 @@ class Weighting(NamedTuple):
     link_word: float = 0.2  # For a phrase with a word such as "of"; the root of it, if repeated.
     lone_name: float = 1  # For a name of one word.
     full_name: float = 1  # For a person's first name and surname.
+    lone_verb: float = 1  # For a verb or adjective that a short text keeps returning to.
 
     # What the constants above are multiplied by, in a text that is wholly of each kind.
     personal: Mapping[str, float] = _NO_SHIFTS  # Many pronouns: mail, questions, reviews.
@@ -63,59 +63,29 @@ class Weighting(NamedTuple):
 KINDS_OF_TEXT = ("personal", "lengthy", "full_of_names", "discursive")
 
 ENGLISH = Weighting(
-    depth_power=0.28,
-    count_power=0.1,
-    common_zipf=7.2,
-    most_rarity=3.9,
-    plain_length=4.9,
-    vague_word=0.21,
-    title_word=1.3,
-    one_word=0.72,
-    three_words=2.0,
-    four_words=1.2,
-    nested_phrase=0.45,
-    nested_word=0.39,
-    mentions_power=0.71,
-    said_once=0.92,
-    never_whole=0.56,
-    in_longer_phrase=0.75,
-    early_bonus=8.4,
-    opening_tokens=190.0,
-    link_word=0.093,
-    lone_name=2.7,
-    full_name=0.64,
+    depth_power=0.25, count_power=0.11, most_rarity=3.5, plain_length=5.1, vague_word=0.21,
+    title_word=1.3, one_word=0.75, three_words=2, four_words=1.2, nested_phrase=0.46,
+    nested_word=0.4, mentions_power=0.71, said_once=0.93, never_whole=0.53, in_longer_phrase=0.73,
+    early_bonus=14, opening_tokens=190, link_word=0.091, lone_name=2.7, full_name=0.78,
+    lone_verb=0.73,
     personal={
-        "one_word": 2.7,
-        "three_words": 0.61,
-        "count_power": 1.4,
-        "nested_word": 2.6,
-        "mentions_power": 1.3,
-        "said_once": 1.1,
-        "never_whole": 1.5,
-        "link_word": 1.9,
-        "title_word": 1.4,
-        "early_bonus": 0.72,
-        "lone_name": 0.58,
-        "depth_power": 0.94,
-        "plain_length": 1.1,
+        "one_word": 2.5, "three_words": 0.67, "count_power": 1.5, "nested_word": 3.4,
+        "mentions_power": 1.3, "said_once": 1, "never_whole": 1.7, "link_word": 2.1,
+        "title_word": 1.4, "early_bonus": 2.3, "lone_name": 0.48, "depth_power": 0.75,
+        "plain_length": 1.5,
     },
     lengthy={
-        "one_word": 0.49,
-        "mentions_power": 0.66,
-        "said_once": 0.18,
-        "depth_power": 1.7,
-        "early_bonus": 2.5,
-        "opening_tokens": 1.7,
+        "one_word": 0.41, "mentions_power": 0.62, "said_once": 0.2, "depth_power": 1.4,
+        "early_bonus": 3.5, "opening_tokens": 1.7,
     },
     full_of_names={
-        "one_word": 0.42,
-        "three_words": 1.1,
-        "depth_power": 3.0,
-        "lone_name": 0.69,
-        "full_name": 1.6,
+        "one_word": 0.47, "three_words": 1.1, "depth_power": 3.7, "lone_name": 0.69,
+        "full_name": 1.3,
     },
-    discursive={"early_bonus": 0.02, "one_word": 2.2, "mentions_power": 1.25, "depth_power": 2},
-)
+    discursive={
+        "early_bonus": 0.005, "one_word": 2.2, "depth_power": 2, "mentions_power": 1.25,
+    },
+)  # fmt: skip
 
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
 # Set by reasoning.
@@ -127,17 +97,21 @@ ANY_WORDS = Weighting(
 
 #: The constants that differ from those above, in each kind of language.
 BY_TERM_STYLE: dict[TermStyle, dict[str, float]] = {
-    TermStyle.NOUN_CHAINS: {},
-    TermStyle.LINKED: {  # Tuned on French.
-        "most_rarity": 4, "one_word": 0.9, "three_words": 1.3, "four_words": 1, "more_words": 0.8,
-        "mentions_power": 1, "said_once": 0.42, "link_word": 0.8,
+    TermStyle.NOUN_CHAINS: {},  # With its tags, English has a weighting of its own.
+    TermStyle.LINKED: {  # Fitted on French.
+        "most_rarity": 6.3, "one_word": 0.81, "three_words": 1.2, "four_words": 0.71,
+        "more_words": 1.0, "nested_phrase": 0.41, "nested_word": 0.41, "mentions_power": 1.0,
+        "said_once": 0.45, "never_whole": 1.1, "early_bonus": 2.2, "link_word": 0.53,
     },
-    TermStyle.WORD_PAIRS: {  # Tuned on Chinese.
-        "one_word": 1.3, "two_words": 3.5, "three_words": 1.7, "four_words": 1.2,
-        "nested_word": 1, "early_bonus": 12,
+    TermStyle.WORD_PAIRS: {  # Fitted on Chinese.
+        "most_rarity": 3.7, "one_word": 0.62, "three_words": 0.84, "four_words": 0.36,
+        "nested_phrase": 0.82, "nested_word": 0.95, "mentions_power": 0.82, "said_once": 0.43,
+        "never_whole": 0.55, "early_bonus": 13,
     },
-    TermStyle.UNKNOWN: {  # Tuned on French, read without its tagger.
-        "most_rarity": 4, "one_word": 1.1, "nested_word": 0.5, "mentions_power": 1.2,
+    TermStyle.UNKNOWN: {  # Fitted on five languages that have no tagger.
+        "most_rarity": 3.2, "one_word": 0.48, "three_words": 1.3, "four_words": 0.86,
+        "nested_phrase": 0.95, "nested_word": 1.5, "mentions_power": 0.83, "said_once": 0.13,
+        "never_whole": 0.43, "early_bonus": 4.8,
     },
     # The rest are set by reasoning.
     TermStyle.COMPOUNDS: {"one_word": 1.4, "three_words": 1.3, "mentions_power": 0.8},

@@ -53,6 +53,7 @@ class Language(PhraseShape):
     asides: frozenset[str] = _under("aside")  # Stop words that `default_stopwords` leaves out.
     amounts: frozenset[str] = _under("amount")  # Stop words before a link: "a handful of".
     units: frozenset[str] = _under("unit")  # Stop words after a number, as in "225g".
+    ordinal_endings: frozenset[str] = _under("ordinal ending")  # The "st" of "21st".
     light: frozenset[str] = _under("light")  # Verbs that say little, however often they recur.
     # Dropped words that the text may show to open a term: "two factor login", "essential oils".
     numbers: frozenset[str] = _under("number")
