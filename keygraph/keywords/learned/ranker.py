@@ -18,8 +18,8 @@ from keygraph.keywords.learned._memory import MEMORY_FEATURES, Memory
 from keygraph.keywords.ranking.constants import Weighting
 from keygraph.text.tokens import Tokens
 
-# How many phrases the trees look at: all of an abstract's, and a quarter of a full paper's.
-SHORTLIST = 300
+# How many phrases the trees look at: nearly all of an abstract's. More add under 0.1 to F1.
+SHORTLIST = 120
 #: The columns that the trees read.
 FEATURES = TEXT_FEATURES + MEMORY_FEATURES
 _LAST_WORD_SEEN = FEATURES.index("last_word_seen")
