@@ -204,7 +204,12 @@ def _share_split(rows: Sequence[Row], separator: str) -> float:
 
 def _evenness(rows: Sequence[Row], separator: str) -> float:
     """The share of rows that have the commonest number of cells, or 0 if that may be chance."""
-    widths = Counter(_width(row, separator) for row in rows)
+    first = _width(rows[0], separator) if rows else 0
+    # Some programs end each row but the header with a separator.
+    ends_in_separator = (first > 1 and row.cells[first:] == [""] for row in rows)
+    widths = Counter(
+        _width(row, separator) - extra for row, extra in zip(rows, ends_in_separator, strict=True)
+    )
     commonest = max((count for width, count in widths.items() if width > 1), default=0)
     if 2 * commonest <= len(rows):
         return 0.0

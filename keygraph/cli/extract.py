@@ -1,7 +1,8 @@
 """Find the keywords of files, folders or standard input.
 
-Reads plain text, Markdown, HTML, PDF and DOCX, and a document for each record
-of JSON Lines, JSON, CSV and TSV, gzipped or not.
+Reads text, web pages, PDF, office files, e-books, LaTeX, notebooks, subtitles
+and mail. Spreadsheets, CSV, JSON, mailboxes, feeds and exports of references
+give a document for each record. Any file may be gzipped.
 
 Exit status: 0 all done, 1 some documents failed, 2 a wrong call.
 """

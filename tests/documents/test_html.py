@@ -50,20 +50,21 @@ def test_odd_pages(page, expected):
     ("page", "expected"),
     [
         (
-            "<h1>Kettle</h1><ul><li>Steel</ul><div class=cookie-notice><p>"
-            + "We use cookies. " * 30,
-            ["Kettle", "Steel"],
-        ),
-        (
             "<div class=menu><a href=a>Home page</a></div><div class=menu>Tomato soup</div>Open.",
             ["Tomato soup", "Open."],
         ),
         ("<title>Reefs - The Sea Site</title><h1>Reefs</h1>Fish", ["Reefs - The Sea Site", "Fish"]),
     ],
-    ids=["cookies", "menu", "title"],
+    ids=["menu", "title"],
 )
 def test_short_pages(page, expected):
     assert paragraphs(page, "html") == expected
+
+
+def test_a_cookie_notice_goes_even_if_it_is_nearly_all_the_text(prose, warned):
+    page = "<h1>Kettle</h1><ul><li>Steel</ul><div class=cookie-notice><p>" + "We use cookies. " * 30
+    assert prose("page.html", page) == ["Kettle", "Steel"]
+    assert "under a tenth of its text" in warned[0]
 
 
 def test_deep_nesting_is_refused():

@@ -17,7 +17,7 @@ _TITLE_NAMES = (
     *("articletitle", "documenttitle", "itemtitle"),
 )
 ID_NAMES = ("id", "docid", "documentid", "uid", "uuid", "pmid", "doi")
-KNOWN_NAMES = TEXT_NAMES.union(_TITLE_NAMES, ID_NAMES)
+KNOWN_NAMES = TEXT_NAMES.union(_TITLE_NAMES, ID_NAMES, ["ti"])  # Web of Science's title.
 
 # An export of references is known by its title and one of these. Its longest fields are lists of
 # references, addresses and grants, so there the length of a field says nothing.
@@ -90,9 +90,7 @@ def choose_fields(
     own_id = required(id_field) if id_field else _find_name(names, ID_NAMES)
     if text_fields:
         return Fields(tuple(map(required, text_fields)), own_id)
-    if _find_name(names, ["ti"]) and _find_name(
-        names, ["au"]
-    ):  # Web of Science names columns by tags.
+    if _find_name(names, ["ti"]) and _find_name(names, ["au"]):  # As Web of Science tags them.
         tags = filter(None, (_find_name(names, ["ti"]), _find_name(names, ["ab"])))
         return Fields(tuple(tags), own_id or _find_name(names, ["ut", "di"]))
     title = _find_name(names, _TITLE_NAMES)

@@ -19,9 +19,7 @@ class RecordFile(NamedTuple):
     path: str
     encoding: str | None  # The one that the user gave, if any.
     warn: Warn
-    wanted: Collection[
-        str
-    ] = ()  # Fields that the caller will ask for, which help to find a header.
+    wanted: Collection[str] = ()  # Fields that the caller will ask for, to help find a header.
 
     def text(self) -> TextIO:
         """The file as text, in the encoding that was given or else detected."""

@@ -126,9 +126,7 @@ def _plainly(token: re.Match[str]) -> str:
     """A token as the library should see it."""
     if token["word"] in _ENDS_A_PARAGRAPH or token[0] in ("\\\n", "\\\r"):
         return _PARAGRAPH
-    if token[
-        "word"
-    ]:  # With a space, or it could run into the text after a word that was taken out.
+    if token["word"]:  # Without a space it could run into the text after a word that is taken out.
         return token[0].rstrip(" ") + " "
     # Some programs leave bytes of the code page unescaped.
     return re.sub(r"[\x80-\xff]", lambda byte: f"\\'{ord(byte[0]):02x}", token[0])
