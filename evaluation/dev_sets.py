@@ -47,10 +47,10 @@ def dev_splits(*names: str) -> dict[str, DevSet]:
 def english() -> dict[str, DevSet]:
     """Inspec also stands for SemEval-2017, and `news` for DUC-2001, which have no dev split."""
     return dev_splits(*EVERYDAY) | {
-        "inspec": DevSet(corpus("inspec/dev"), 2.2),
-        "se-cooking": DevSet(corpus("se-cooking/dev"), 3),
+        "inspec": DevSet(corpus("inspec/dev"), 3.6),
+        "se-cooking": DevSet(corpus("se-cooking/dev"), 3.5),
         "se-robotics": DevSet(corpus("se-robotics/dev"), 2),
-        "semeval2010": DevSet(corpus("semeval2010/train"), 1.3),
+        "semeval2010": DevSet(corpus("semeval2010/train"), 1.5),
         "krapivin": DevSet(corpus("krapivin/train")[:600], 1.2),
-        "news": DevSet(news(), 1.3),
+        "news": DevSet(news(), 2.5),
     }

@@ -37,8 +37,8 @@ class Part(NamedTuple):
 
 
 PARTS = {
-    "inspec": Part(1.5, 1000),
-    "semeval2010": Part(1, 144),
+    "inspec": Part(3, 1000),
+    "semeval2010": Part(1.3, 144),
     "krapivin": Part(0.8, 1827),
     "acm": Part(0.6, 1500, 25_000),
     "scopus-biomed": Part(1, 2000, 4010),

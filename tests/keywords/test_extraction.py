@@ -3,21 +3,26 @@
 import copy
 import dataclasses
 import inspect
+import json
 import math
 import os
 import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from keygraph import Extractor, KeygraphError, dense_subgraph, extract_keywords, graph_of_words
 from keygraph.keywords import cooccurrence
+from keygraph.keywords.candidates import phrase_list
 from keygraph.keywords.extractor import analyse
 
 SAMPLE = sorted((Path(__file__).parents[2] / "corpora" / "sample").glob("*.txt"))
@@ -192,6 +197,48 @@ def test_results_are_the_same_in_batches_threads_and_copies(method):
 def test_workers_give_the_same_results_in_order():
     texts = [text * 150 for text in TEXTS]  # Long enough for workers to start.
     assert list(Extractor().extract_many(texts, jobs=2)) == list(Extractor().extract_many(texts))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_missing_value_is_an_empty_text(jobs):
+    column = pd.Series(["Sourdough", None, math.nan, pd.NA, np.float32("nan")], dtype=object)
+    assert list(map(len, Extractor().extract_many(column, jobs))) == [1, 0, 0, 0, 0]
+
+
+def test_extract_many_refuses_a_table_and_a_number():
+    with pytest.raises(TypeError, match="one column"):
+        Extractor().extract_many(pd.DataFrame({"answer": ["Sourdough"]}))
+    with pytest.raises(TypeError, match="int"):
+        list(Extractor().extract_many([7]))
+
+
+def test_a_keyword_as_plain_values():
+    [keyword] = extract_keywords("Heat pumps")
+    fields = {"text": "Heat pumps", "lemma": "heat pump", "score": 1.0, "in_core": False}
+    assert json.loads(json.dumps(keyword.to_dict())) == keyword.to_dict()
+    assert keyword.to_dict() == fields | {"spans": [[0, 10]]}
+
+
+def test_every_phrase_can_be_listed_though_they_all_share_a_word():
+    """A word's uses count only up to a limit. Past it, scores would vanish and time soar."""
+    names = ["".join(letters) + "ium" for letters in product("bcdfg", "aeiou", "klmnp", "aeiou")]
+    keywords = extract_keywords(" ".join(f"The {name} pump failed." for name in names), top_k=9999)
+    pumps = [keyword for keyword in keywords if keyword.text.endswith(" pump")]
+    assert len(pumps) > 600
+    assert pumps[-1].score > 1e-6
+
+
+def test_a_wide_window_holds_only_so_many_links(monkeypatch):
+    monkeypatch.setattr(cooccurrence, "MOST_PAIRS", 500)
+    assert len(analyse(Extractor(window=128), TEXTS[0]).graph.edges) < 500
+    assert len(analyse(Extractor(window=30, method="core"), TEXTS[0]).graph.edges) > 500
+
+
+def test_a_long_list_of_phrases_is_read_once_for_a_language(monkeypatch):
+    reader = Mock(wraps=phrase_list.read_tokens)
+    monkeypatch.setattr(phrase_list, "read_tokens", reader)
+    list(Extractor(exclude=[f"pump {n}" for n in range(1000)]).extract_many(TEXTS))
+    assert reader.call_count == 1
 
 
 def test_extract_many_is_lazy_and_refuses_one_string():

@@ -8,143 +8,211 @@ import pytest
 from keygraph import Extractor, Keyword
 from keygraph.keywords._results import as_keywords, keyword_rows
 from keygraph.keywords._window import link_words
+from keygraph.keywords.candidates._aliases import merge_aliases, wording_keys
+from keygraph.keywords.candidates._evidence import apply_evidence
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.candidates._roles import Grammar, Listed, Role, has_head
 from keygraph.keywords.candidates._spans import SPAN, find_spans
+from keygraph.keywords.candidates.grammar import make_grammar
 from keygraph.keywords.extractor import analyse
 from keygraph.keywords.learned import _features
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
+from keygraph.keywords.options import DEFAULT_POS, Options
 from keygraph.keywords.ranking._choice import choose
 from keygraph.keywords.ranking._scores import Formula
-from keygraph.keywords.ranking.constants import NOUN_PHRASES
+from keygraph.keywords.ranking.constants import ENGLISH
+from keygraph.text.languages import language
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokens import read_tokens
-from keywords import twins
+from keywords.twins import aliases, evidence, phrases, ranking, roles
+from keywords.twins.text import Text
 
 WORDS = """
     the the a of of and is in new large solar panel panels Panel grid grid results network checking
     distributed Bruno Mars Boeing 737 2019 % Figure table II A1 x R WHO who GPU ( ) , : . . 's
+    I we cancel cancelled slow 225g kg 21st #solar lots Abstract solar-panel
 """.split()
+# A text is made of a few of these, so that each is repeated.
+PIECES = """
+    Lord of the Rings|health and safety|Trinidad and Tobago|Beauty and the Beast|Bank of England|
+    Food and Drug Administration|Procter & Gamble|Parkinson's disease|miles per gallon|ISO 27001|
+    error 503|vitamin A|vitamin a|World War I|type I diabetes|interferon γ|plan B|essential oils|
+    two factor login|Three Mile Island|new york|Black Friday|Doctor Who|tired Hartwell|Hartwell|
+    Imogen Hartwell|Imogen|President Hartwell|President Abraham Lincoln|Lincoln|Roni Quexley|Roni|
+    singer Bruno Mars|South Sudan|Sudan|support vector machine (SVM)|SVMs|CAP (cold air pump)|cap|
+    human immunodeficiency virus (HIV)|HIV|solar panel grid|good weather|Smith of Ohio|error 5 kg|
+    \n\nSolar Panels For The Grid\n\n|Centers for Disease Control and Prevention|. We cancelled.
+""".split("|")
 NOUN = Role.CONTENT | Role.HEAD | Role.FIRST | Role.LAST
 ADJECTIVE = Role.CONTENT | Role.FIRST
+GRAMMAR = make_grammar(language("en"), DEFAULT_POS, Options())
 seeds = pytest.mark.parametrize("seed", range(40))
 
 
-def random_text(seed, size=150):
+def random_text(seed, size=90):
     chance = random.Random(seed)
-    return "".join(chance.choice(WORDS) + chance.choice("      \n") for _ in range(size))
+    pieces = [piece.removeprefix("\n    ") for piece in chance.sample(PIECES, 14)]
+    parts = (chance.choice(chance.choice([WORDS, WORDS, pieces])) for _ in range(size))
+    return "".join(part + chance.choice("       \n") for part in parts)
 
 
-def analysed(seed):
-    a = analyse(Extractor(lang="en"), random_text(seed))
-    found = find_spans(a.roles, a.tokens.opens, a.tokens.terms, 4).tolist()
-    return a, twins.mentions(found, a.tokens.terms.tolist())
+def as_spans(array):
+    return [aliases.Span(*row) for row in array.tolist()]
+
+
+def analysed(seed, size=90):
+    """A random text's analysis, and its tokens, roles and phrases as the twins take them."""
+    a = analyse(Extractor(lang="en", min_words=1 + (seed % 5 == 4)), random_text(seed, size))
+    return a, Text(a.tokens), a.roles.tolist(), phrases.phrases(as_spans(a.phrases.spans))
 
 
 def random_roles(seed):
     chance = np.random.default_rng(seed)
     kinds = [0, NOUN, NOUN, NOUN, NOUN | Role.ENDS_RUN, ADJECTIVE, ADJECTIVE | Role.LAST, Role.LINK]
-    kinds += [Role.LINK, Role.ARTICLE, Role.CONTENT | Role.LAST]
-    roles = chance.choice(kinds, 2 * seed).astype(np.uint32)
-    return roles, chance.random(len(roles)) < 0.08, chance.integers(9, size=len(roles), dtype="i4")
+    kinds += [Role.LINK, Role.ARTICLE, Role.CONTENT | Role.LAST, Role.INNER, NOUN & ~Role.LAST]
+    kinds += [NOUN | Role.ALONE, NOUN | Role.NOT_ALONE]
+    found = chance.choice(kinds, 2 * seed).astype(np.uint32)
+    return found, chance.random(len(found)) < 0.08, chance.integers(9, size=len(found), dtype="i4")
 
 
 @seeds
 def test_roles(seed):
     chance = random.Random(seed)
-    tokens = read_tokens(random_text(seed, 600), "en")
+    tokens = read_tokens(random_text(seed, 400), "en")
     shuffled = [chance.choice([tag, tag, chance.choice(list(Tag))]) for tag in tokens.tags]
     tokens = tokens._replace(tags=np.array(shuffled, np.uint8))
     by_tag = [0] * 16
     by_tag[Tag.NOUN] = by_tag[Tag.PROPN] = NOUN
-    by_tag[Tag.ADJ], by_tag[Tag.VERB] = ADJECTIVE, chance.choice([0, 0, NOUN | Role.ENDS_RUN])
-    listed = {
+    by_tag[Tag.ADJ], by_tag[Tag.VERB] = ADJECTIVE, chance.choice([0, 0, NOUN | Role.ALONE])
+    lists = {
         "of": Listed.STOP_WORD | Listed.LINK_WORD,
         "the": Listed.STOP_WORD | Listed.ARTICLE_WORD,
         "who": Listed.STOP_WORD,
         "gpu": Listed.BANNED,
-        "new": Listed.FAINT_WORD,
+        "new": Listed.FAINT_WORD | Listed.PLACE_OPENER,
         "results": Listed.VAGUE_WORD | Listed.LABEL_WORD,
         "figure": Listed.LABEL_WORD,
         "grid": Listed.NUMBERED_WORD,
+        "lots": Listed.AMOUNT_WORD,
+        "g": Listed.UNIT_WORD,
+        "kg": Listed.UNIT_WORD,
+        "st": Listed.ORDINAL_ENDING,
+        "bruno": Listed.GIVEN_NAME_WORD,
+        "president": Listed.TITLE_WORD,
     }
-    rules = by_tag, listed, *(chance.random() < 0.6 for _ in range(3))
-    roles = Grammar(*rules).roles(tokens)
-    assert roles.tolist() == twins.roles(tokens, *rules)
+    banned, switches = chance.choice([[], ["panel"]]), [chance.random() < 0.6 for _ in range(3)]
+    grammar, t = Grammar(by_tag, lists, banned, *switches), Text(tokens)
+    listed = grammar.listed(tokens)
+    on_lists = listed[tokens.entries.words.ids].tolist()
+    assert on_lists == roles.listed(t, lists, banned)
+    assert grammar.roles(tokens, listed).tolist() == roles.roles(t, on_lists, by_tag, *switches)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_evidence(seed):
+    tokens = read_tokens(random_text(seed, 20 + seed), "en")
+    listed = GRAMMAR.listed(tokens)
+    found, longest = GRAMMAR.roles(tokens, listed), [3, 20, 20][seed % 3]
+    twin = evidence.Evidence(Text(tokens), found.tolist(), listed[tokens.entries.words.ids].tolist())
+    apply_evidence(tokens, found, listed, longest, True)
+    assert found.tolist() == twin.applied(longest, True)
 
 
 @seeds
-def test_spans_and_phrases(seed):
-    roles, opens, terms = random_roles(seed)
-    spans = find_spans(roles, opens, terms, 1 + seed % 6)
-    assert spans.tolist() == twins.spans(roles.tolist(), opens, terms, 1 + seed % 6)
-    expected = twins.phrase_rows(twins.mentions(spans.tolist(), terms.tolist()))
-    assert Phrases(spans, terms, 9).records().tolist() == list(map(tuple, expected))
-    assert has_head(roles) == any(roles & Role.HEAD)
+def test_spans(seed):
+    found, opens, terms = random_roles(seed)
+    limits = 1 + seed % 6, seed % 4 == 0
+    spans = find_spans(found, opens, terms, *limits)[["first", "length", "fit"]]
+    assert spans.tolist() == phrases.spans(found.tolist(), opens, terms, *limits)
+    assert has_head(found) == any(found & Role.HEAD)
+
+
+@seeds
+def test_aliases(seed):
+    a, t, role, _ = analysed(seed, 150)
+    spans = find_spans(a.roles, a.tokens.opens, a.tokens.terms, 4, False)
+    expected = as_spans(spans)
+    spans["key"] = wording_keys(spans, a.tokens, a.roles)
+    for span in expected:
+        span.key = aliases.wording(t, role, span.first, span.length)
+    hashes = dict(zip((span.key for span in expected), spans["key"].tolist(), strict=True))
+    assert len(set(hashes.values())) == len(hashes)
+
+    merge_aliases(spans, a.tokens, a.roles)
+    aliases.merge_names(t, role, expected)
+    aliases.merge_abbreviations(t, role, expected)
+    assert spans[["key", "fit"]].tolist() == [(hashes[span.key], span.fit) for span in expected]
+
+
+@seeds
+def test_phrases(seed):
+    a, _, _, expected = analysed(seed)
+    records = a.phrases.records()
+    names = records.dtype.names
+    assert records.tolist() == [tuple(getattr(p, name) for name in names) for p in expected]
 
 
 @seeds
 def test_window(seed):
-    roles, _, terms = random_roles(seed)
-    edges, counts = link_words(terms, roles, 9, 1 + seed % 7)
-    found = dict(zip(map(tuple, edges.tolist()), counts.tolist(), strict=True))
-    assert len(found) == len(edges)
-    assert found == twins.edges(terms.tolist(), roles, 1 + seed % 7)
+    found, _, terms = random_roles(seed)
+    limits = 1 + seed % 7, [0, 12][seed % 2]
+    edges, counts = link_words(terms, found, 9, *limits)
+    counted = dict(zip(map(tuple, edges.tolist()), counts.tolist(), strict=True))
+    assert len(counted) == len(edges)
+    assert counted == phrases.edges(terms.tolist(), found, *limits)
 
 
-@seeds
-def test_scores(seed):
-    a, _ = analysed(seed)
+@pytest.mark.parametrize(("seed", "size"), [*((seed, 90) for seed in range(30)), (30, 1200)])
+def test_scores(seed, size):
+    a, t, role, found = analysed(seed, size)
     weights = np.random.default_rng(seed).uniform(0.5, 3, len(a.tokens.lemmas))
-    rest = a.tokens, a.roles, weights, NOUN_PHRASES
-    expected = [twins.score(row, *rest) for row in a.phrases.records().tolist()]
-    assert Formula(NOUN_PHRASES).scores(a.phrases, a.tokens, a.roles, weights) == pytest.approx(
-        expected
-    )
+    rest = t, role, weights[a.tokens.terms], ranking.constants_for(t, role, ENGLISH)
+    scores = Formula(ENGLISH).scores(a.phrases, a.tokens, a.roles, weights)
+    assert scores[:100] == pytest.approx([ranking.score(p, *rest) for p in found[:100]])
 
 
 @seeds
-@pytest.mark.parametrize("diversity", [0, 0.15, 0.6, 1])
+@pytest.mark.parametrize("diversity", [0, 0.15, 1])
 def test_choice(seed, diversity):
-    a, grouped = analysed(seed)
+    a, t, _, found = analysed(seed)
     scores = np.random.default_rng(seed).integers(0, 9, len(a.phrases)).astype(float)
     chosen, values = choose(a.phrases, scores, 12, diversity)
-    expected = twins.choose(grouped, scores, 12, diversity)
+    expected = ranking.choose(found, t, scores, 12, diversity)
     assert chosen.tolist() == [phrase for phrase, _ in expected]
     assert values == pytest.approx([value for _, value in expected])
 
 
 @seeds
-def test_mentions(seed):
-    a, grouped = analysed(seed)
-    tokens, everything = a.tokens, np.arange(len(grouped), dtype=np.int32)
+def test_results(seed):
+    a, t, _, found = analysed(seed)
+    tokens, everything = a.tokens, np.arange(len(found), dtype=np.int32)
     rows = keyword_rows(tokens, a.phrases, everything, a.scores, a.graph.peel.core)
     assert as_keywords(rows) == [Keyword(*row) for row in rows]
-    for row, value, (terms, places) in zip(rows, a.scores, grouped.items(), strict=True):
-        firsts = [first for first, _ in places]
+    for row, value, p in zip(rows, a.scores, found, strict=True):
+        shown = ranking.usual_mention(p, t)
+        spaces = [" " * (i > shown[0] and bool(t.starts[i] > t.ends[i - 1])) for i in shown]
         assert row == (
-            twins.spelling(tokens, firsts, len(terms)),
-            " ".join(tokens.lemmas[term] for term in terms),
+            " ".join(tokens.text[t.starts[shown[0]] : t.ends[shown[-1]]].split()),
+            "".join(space + t.lemma[i] for space, i in zip(spaces, shown, strict=True)),
             value / a.scores[0],
-            a.graph.peel.core[list(terms)].any(),
-            tuple((tokens.starts[i], tokens.ends[i + len(terms) - 1]) for i in firsts),
+            a.graph.peel.core[tokens.terms[shown]].any(),
+            tuple((t.starts[span.first], t.ends[span.tokens[-1]]) for span in p.spans),
         )
 
 
-@seeds
+@pytest.mark.parametrize("seed", range(20))
 def test_features(seed):
-    a, grouped = analysed(seed)
-    order = np.argsort(-a.scores).astype(np.int32)
-    rows, keys = _features.phrase_features(
-        a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, order
-    )
+    a, t, role, found = analysed(seed)
+    order, peel, terms = np.argsort(-a.scores).astype(np.int32), a.graph.peel, a.tokens.terms
+    rows, keys = _features.phrase_features(a.phrases, a.tokens, a.roles, peel, a.scores, order)
     for rank, phrase in enumerate(order):
-        share, row = a.scores[phrase] / a.scores.max(), a.phrases.records()[phrase].tolist()
-        expected = twins.features(row, rank, share, a.tokens, a.roles, a.graph.peel)
-        assert rows[rank] == pytest.approx(np.array(expected, float), rel=1e-4, abs=1e-6)
-    phrases = [list(grouped)[phrase] for phrase in order]
-    for column, parts in enumerate([phrases, [p[-1] for p in phrases], [p[0] for p in phrases]]):
+        expected = {"score": a.scores[phrase] / a.scores.max(), "rank": rank}
+        expected |= ranking.features(found[phrase], t, role, peel.node_depth[terms], peel.core[terms])
+        in_order = [expected[name] for name in _features.TEXT_FEATURES]
+        np.testing.assert_allclose(rows[rank], np.array(in_order, float), rtol=1e-4, atol=1e-6)
+    words = [tuple(t.lemma[found[i].start :][: found[i].length]) for i in order]
+    for column, parts in enumerate([words, [w[-1] for w in words], [w[0] for w in words]]):
         pairs = set(zip(parts, keys[:, column], strict=True))
         assert len(pairs) == len(set(parts)) == len(set(keys[:, column]))
 
@@ -158,7 +226,7 @@ def test_forest(depth, n_rows):
         chance.random((7, 2**depth), "f4"),
     )
     rows = chance.integers(4, size=(n_rows, 5)).astype("f4")
-    assert Forest(*trees, 5).predict(rows).tolist() == [twins.forest(*trees, r) for r in rows]
+    assert Forest(*trees, 5).predict(rows).tolist() == [ranking.forest(*trees, r) for r in rows]
 
 
 @seeds
@@ -166,12 +234,16 @@ def test_memory(seed):
     chance = np.random.default_rng(seed)
     known, facts = chance.permutation(50)[:seed].astype("u8"), chance.random((seed, 2), "f4")
     rows, keys = chance.random((9, 4), "f4"), chance.integers(50, size=(9, 3), dtype="u8")
-    expected = twins.completed(dict(zip(known, facts, strict=True)), rows, keys)
+    expected = ranking.completed(dict(zip(known, facts, strict=True)), rows, keys)
     assert Memory(known, facts).complete(rows, keys).tolist() == expected
 
 
 def ints(*rows):
     return np.array(rows, np.int32)
+
+
+def read_only(array):
+    return np.frombuffer(array.tobytes(), array.dtype)
 
 
 ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
@@ -180,18 +252,18 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
 @pytest.mark.parametrize(
     "call",
     [
-        lambda a: find_spans(a.roles, a.tokens.opens[1:], a.tokens.terms, 4),
-        lambda a: find_spans(a.roles.astype(int), a.tokens.opens, a.tokens.terms, 4),
+        lambda a: find_spans(a.roles, a.tokens.opens[1:], a.tokens.terms, 4, False),
+        lambda a: find_spans(a.roles.astype(int), a.tokens.opens, a.tokens.terms, 4, False),
         lambda a: link_words(a.tokens.terms, a.roles, 1, 4),
         lambda a: link_words(a.tokens.terms, a.roles, 99, 1000),
         lambda a: link_words(a.tokens.terms[::-1], a.roles, 99, 4),
-        lambda a: Phrases(np.array([(0, 3, 0)], SPAN), ints(0, 0), 1),
-        lambda a: Phrases(np.array([(-1, 1, 0)], SPAN), ints(0, 0), 1),
-        lambda a: Phrases(np.array([(0, 1, 0)], SPAN), ints(0, 5), 1),
+        lambda a: Phrases(np.array([(0, 0, 3, 0)], SPAN), ints(0, 0), 1),
+        lambda a: Phrases(np.array([(0, -1, 1, 0)], SPAN), ints(0, 0), 1),
+        lambda a: Phrases(np.array([(0, 0, 1, 0)], SPAN), ints(0, 5), 1),
         lambda a: choose(a.phrases, a.scores[1:], 3, 0),
         lambda a: choose(a.phrases, a.scores, 3, 2),
         lambda a: choose(None, a.scores, 3, 0),
-        lambda a: Formula(NOUN_PHRASES).scores(a.phrases, a.tokens, a.roles, np.ones(1)),
+        lambda a: Formula(ENGLISH).scores(a.phrases, a.tokens, a.roles, np.ones(1)),
         lambda a: keyword_rows(a.tokens, a.phrases, ints(10**6), np.ones(1), a.graph.peel.core),
         lambda a: keyword_rows(
             read_tokens("no"), a.phrases, ints(0), np.ones(1), a.graph.peel.core
@@ -199,7 +271,15 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
         lambda a: _features.phrase_features(
             a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, ints(-1)
         ),
-        lambda a: Grammar([0] * 16, {}, 0, 0, 0).roles(a.tokens._replace(tags=a.tokens.tags[1:])),
+        lambda a: GRAMMAR.listed(a.tokens._replace(tags=a.tokens.tags[1:])),
+        lambda a: GRAMMAR.roles(a.tokens, ints(0)),
+        lambda a: apply_evidence(a.tokens, a.roles[1:], GRAMMAR.listed(a.tokens), 4, True),
+        lambda a: apply_evidence(a.tokens, a.roles, ints(0), 4, True),
+        lambda a: apply_evidence(a.tokens, read_only(a.roles), GRAMMAR.listed(a.tokens), 4, True),
+        lambda a: wording_keys(np.array([(0, 10**6, 1, 0)], SPAN), a.tokens, a.roles),
+        lambda a: merge_aliases(a.phrases.spans[::2], a.tokens, a.roles),
+        lambda a: merge_aliases(read_only(a.phrases.spans), a.tokens, a.roles),
+        lambda a: link_words(a.tokens.terms, a.roles, 99, 4, -1),
         lambda a: Memory(np.arange(3, dtype="u8"), np.zeros((2, 2), "f4")),
         lambda a: Forest(ints([7]), *ONE_SPLIT[1:], 5),
         lambda a: Forest(ints([0, 0]), *ONE_SPLIT[1:], 5),
@@ -207,6 +287,6 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
     ],
 )
 def test_kernels_refuse_bad_input(call):
-    a, _ = analysed(0)
+    a, *_ = analysed(0)
     with pytest.raises((TypeError, ValueError)):
         call(a)

@@ -35,6 +35,58 @@ def test_max_words(max_words):
 
 
 @ranked
+@pytest.mark.parametrize("min_words", [2, 3])
+def test_min_words(method, min_words):
+    text = TEXT + "The school solar panel budget is small."
+    keywords = extract_keywords(text, method=method, min_words=min_words, top_k=99)
+    assert min(len(keyword.text.split()) for keyword in keywords) >= min_words
+
+
+def test_a_name_keeps_the_mentions_that_are_shorter_than_min_words():
+    [name] = extract_keywords("Imogen Hartwell won. Hartwell smiled.", min_words=2)
+    assert (name.text, len(name.spans)) == ("Imogen Hartwell", 2)
+
+
+@pytest.mark.parametrize("method", ["tgds", "core", "learned"])
+def test_extra_stopwords_drop_every_form_and_keep_the_built_in_ones(method):
+    words = " ".join(found(method=method, extra_stopwords=["Panel", "NASA"], top_k=99)).split()
+    assert words
+    assert not {"panel", "panels", "nasa", "the"} & set(words)
+
+
+def test_extra_stopwords_apply_in_whatever_language_is_detected():
+    text = "Die Firma Acme liefert die Pumpen, und die Pumpen sind seit dem Winter kaputt."
+    assert "Acme" in " ".join(keyword.text for keyword in extract_keywords(text))
+    left = {keyword.text for keyword in extract_keywords(text, extra_stopwords=["acme"])}
+    assert left == {"Firma", "Pumpen", "Winter"}
+
+
+@pytest.mark.parametrize(
+    ("text", "entry", "shown"),
+    [
+        ("The Wi-Fi drops. The Wi-Fi router is old.", "wifi", "Wi-Fi"),
+        ("Our health care costs rose. Health care is dear.", "health-care", "health care"),
+        ("Imogen Hartwell won the final. Hartwell smiled.", "Hartwell", "Imogen Hartwell"),
+        ("A heat recovery unit (HRU) hums. The HRU leaks.", "HRU", "heat recovery unit"),
+    ],
+)
+def test_a_list_matches_any_name_of_a_thing(text, entry, shown):
+    def scores(**options):
+        whole = f"Sourdough bread\n\nSourdough bread keeps well. {text}"
+        return {k.lemma: k.score for k in extract_keywords(whole, diversity=0, **options)}
+
+    assert shown.lower() in scores()
+    assert shown.lower() not in scores(exclude=[entry])
+    assert len(scores(candidates=[entry])) == 1
+    assert scores(seeds=[entry])[shown.lower()] > scores()[shown.lower()]
+
+
+def test_an_entry_in_capitals_does_not_match_the_stop_word():
+    [keyword] = extract_keywords("We asked IT about it, and it took a week.", candidates=["IT"])
+    assert keyword.spans == ((9, 11),)
+
+
+@ranked
 def test_exclude_ignores_case_and_number_and_the_list_fills_up(method):
     assert {"solar panels", "battery bank"} <= set(found(method=method))
     keywords = found(method=method, exclude=["SOLAR PANEL", "battery banks", ""])
@@ -70,7 +122,7 @@ def test_seeds_lift_the_words_that_keep_them_company():
 @ranked
 def test_diversity_pushes_overlapping_results_apart(method):
     def most_repeats(diversity):
-        keywords = extract_keywords(TEXT, method=method, diversity=diversity, top_k=6)
+        keywords = extract_keywords(TEXT, method=method, diversity=diversity, top_k=10)
         return max(Counter(word for k in keywords for word in k.lemma.split()).values())
 
     assert most_repeats(0) > most_repeats(0.5) >= most_repeats(1) == 1
@@ -125,6 +177,10 @@ def test_an_extractor_is_immutable_and_keeps_its_own_lists():
         ({"top_k": True}, TypeError, "whole number"),
         ({"window": 1}, KeygraphError, "from 2 to"),
         ({"max_words": 0}, KeygraphError, "from 1 to"),
+        ({"min_words": 3, "max_words": 2}, KeygraphError, "no phrase would fit"),
+        ({"min_words": 2, "method": "core"}, KeygraphError, "min_words has no effect"),
+        ({"extra_stopwords": ["heat pump"]}, KeygraphError, "single words"),
+        ({"extra_stopwords": "pump"}, TypeError, "list of strings"),
         ({"lang": "klingon"}, KeygraphError, "klingon"),
         ({"lang": None}, TypeError, "auto"),
         ({"lemmatize": "no"}, TypeError, "True or False"),

@@ -179,7 +179,7 @@ def test_a_model_keeps_the_default_score_that_it_was_trained_on(trained, monkeyp
         ]
 
     default, learned = both()
-    monkeypatch.setattr(constants, "NOUN_PHRASES", constants.NOUN_PHRASES._replace(one_word=50))
+    monkeypatch.setattr(constants, "ENGLISH", constants.ENGLISH._replace(one_word=50))
     assert both()[0] != default
     assert both()[1] == learned
 

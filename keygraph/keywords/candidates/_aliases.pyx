@@ -29,8 +29,8 @@ cdef enum:
 
 # Zipf values. A word as common as "France" is no surname after an ordinary word such as "Air".
 cdef double COMMON_NAME = 4.3
-# A name as common as "Novartis" stands for itself, whatever follows it elsewhere.
-cdef double RARE_NAME = 2.7
+# A name as common as "Nokia" stands for itself, whatever follows it elsewhere.
+cdef double RARE_NAME = 3.5
 # An abbreviation as common as "HIV" is better known than its long form.
 cdef double WELL_KNOWN = 3.4
 
@@ -148,14 +148,14 @@ cdef inline void remember_name(const Mentions* m, int32_t* latest, Py_ssize_t i)
 
 
 cdef inline bint has_first_name(const Mentions* m, Span name) noexcept nogil:
-    """Whether it opens with a listed first name, or is two words of which the first is rare."""
+    """Whether it opens with a listed first name, or is two rare words."""
     cdef Py_ssize_t i = name.first
     if m.role[i] & GIVEN_NAME:
         return True
     return (
         name.length == 2
         and m.t.shape[i] == m.t.shape[i + 1] == CAPITALISED
-        and m.t.frequency[m.t.term[i]] < RARE_NAME
+        and max(m.t.frequency[m.t.term[i]], m.t.frequency[m.t.term[i + 1]]) < RARE_NAME
         and not is_ordinary_word(m.t, i)
     )
 

@@ -149,7 +149,7 @@ cdef inline void judge(Evidence* e, Bond bond, int repeats, int longest) noexcep
             role[right] |= ENDS_RUN
     elif bond.kind == CAPITAL_PAIR and is_repeated_name(e, bond, repeats):
         role[left] = role[left] & ~ENDS_RUN | CONTENT | FIRST | NAME
-        role[right] |= CONTENT | LAST | NAME
+        role[right] |= CONTENT | HEAD | LAST | NAME
     elif bond.kind == BEFORE_NAME and only_describes(e, bond, repeats):
         role[left] |= ENDS_RUN
 
@@ -235,7 +235,9 @@ cdef inline bint is_surname(const Evidence* e, Py_ssize_t i) noexcept nogil:
 
 cdef inline bint ends_in_institution(const Evidence* e, Py_ssize_t i) noexcept nogil:
     cdef Py_ssize_t last = i
-    while last < i + 3 and name_goes_on(e, last):
+    while last < i + 3 and not closes_sentence(e.t, last):
+        if not (e.role[last + 1] & CONTENT and is_name_word(e, last + 1)):
+            break
         last += 1
     return last > i and lists(e, last) & INSTITUTION
 
@@ -255,12 +257,12 @@ cdef inline bint opens_term(const Evidence* e, Bond bond, int repeats) noexcept 
     """Whether a word that the lists drop is the first of a term."""
     cdef const TokenView* t = e.t
     cdef Py_ssize_t left = bond.left, right = bond.right
-    if e.role[right] & VAGUE:
-        return False
     if lists(e, left) & NUMBER_WORD:
         if is_name_word(e, left) and not t.opens[left] and is_name_word(e, right):
             return True  # "Three Mile Island".
         return is_singular(t, right) and counts_nothing(e, right, repeats)
+    if e.role[right] & VAGUE:
+        return False
     if not lists(e, left) & OPENING_WORD:
         return accounts_for(e, right, repeats, 100) and repeats > 2
     if is_name_word(e, left) and not t.opens[left] and is_name_word(e, right):

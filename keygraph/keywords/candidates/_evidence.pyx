@@ -29,7 +29,7 @@ cdef enum:
     # A verb or adjective recurs if it is said twice, and once more for every so many tokens.
     TOKENS_FOR_A_MENTION = 70
     LONGEST_SHORT_TEXT = 300
-    ENOUGH_NOUNS = 4
+    ENOUGH_NOUNS = 3
 
 
 def apply_evidence(tokens, roles, listed, int longest, bint recurring):
@@ -136,6 +136,8 @@ cdef void admit_recurring_words(Evidence* e, bint has_nouns) noexcept nogil:
     cdef const TokenView* t = e.t
     cdef uint64_t keys[LONGEST_SHORT_TEXT]
     cdef Py_ssize_t i, j, repeats, title = title_end(t)
+    if is_symbol(t, title - 1, c"."):  # It is only a short first sentence.
+        title = 0
     cdef Py_ssize_t needed = 2 + t.size // TOKENS_FOR_A_MENTION
     cdef Py_ssize_t needed_by_verb = max(needed, 3) if has_nouns else needed
     for i in range(t.size):

@@ -25,8 +25,8 @@ FEATURES = TEXT_FEATURES + MEMORY_FEATURES
 _LAST_WORD_SEEN = FEATURES.index("last_word_seen")
 
 # The trees' say on familiar text, and on text whose familiarity falls short by the third value.
-# Tuned on the abstracts and the news of evaluation/dev_sets.py.
-_FULL_POWER, _LEAST_POWER, _FOREIGN = 2, 0.3, 0.2
+# Tuned on the sets of evaluation/dev_sets.py, some of which are unlike any train split.
+_FULL_POWER, _LEAST_POWER, _FOREIGN = 3, 0.3, 0.2
 
 
 class Shortlist(NamedTuple):

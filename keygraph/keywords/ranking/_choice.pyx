@@ -78,9 +78,9 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
 
 
 cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) noexcept nogil:
-    """The share of its score that a phrase keeps. Three kinds keep none: one that is nearly always
-    inside one repeated, longer phrase; one that occurs only inside a chosen phrase; and one that is
-    only a piece and has no new word."""
+    """The share of its score that a phrase keeps. These keep none: one that is nearly always
+    inside one repeated, longer phrase; one that occurs only inside a chosen phrase; and one with
+    no new word that is only a piece, or that links two phrases once."""
     cdef Py_ssize_t i, uses = 0, new_words = 0
     for i in range(phrase.start, phrase.start + phrase.length):
         uses += min(taken.uses[taken.term[i]], MOST_USES)
@@ -92,6 +92,8 @@ cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) 
     if not uses:
         return 1
     if is_inside_chosen(taken, phrase) or (not new_words and is_only_a_piece(phrase)):
+        return 0
+    if phrase.linked and phrase.mentions == 1 and new_words <= 1:  # Only its link word is new.
         return 0
     return pow(1 - diversity, <double>uses / phrase.length)
 

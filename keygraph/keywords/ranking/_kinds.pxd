@@ -29,12 +29,12 @@ cdef inline Kinds kinds_of(const TokenView* t, const Roles* role) noexcept nogil
         pronouns += t.tag[i] == PRON
         if t.tag[i] == PROPN and t.shape[i] == CAPITALISED and not role[i] & IN_HEADLINE:
             names += 1
-    cdef double personal = ramp(pronouns / max(words, 1), 0.03, 0.11)
+    pronouns, names = pronouns / max(words, 1), names / max(words, 1)
     return Kinds(
-        personal=personal,
+        personal=ramp(pronouns, 0.03, 0.11),
         lengthy=ramp(log(t.size + 1), log(150), log(6000)),
-        full_of_names=ramp(names / max(words, 1), 0, 0.08),
-        discursive=ramp(t.size, 1500, 6000) * (personal if opens_as_paper else 1),
+        full_of_names=ramp(names, 0, 0.08),
+        discursive=ramp(t.size, 1500, 6000) * (ramp(pronouns, 0.06, 0.11) if opens_as_paper else 1),
     )
 
 

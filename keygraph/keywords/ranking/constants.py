@@ -63,24 +63,23 @@ class Weighting(NamedTuple):
 KINDS_OF_TEXT = ("personal", "lengthy", "full_of_names", "discursive")
 
 ENGLISH = Weighting(
-    depth_power=0.25, count_power=0.11, most_rarity=3.5, plain_length=5.1, vague_word=0.21,
-    title_word=1.3, one_word=0.75, three_words=2, four_words=1.2, nested_phrase=0.46,
-    nested_word=0.4, mentions_power=0.71, said_once=0.93, never_whole=0.53, in_longer_phrase=0.73,
-    early_bonus=14, opening_tokens=190, link_word=0.091, lone_name=2.7, full_name=0.78,
-    lone_verb=0.73,
+    depth_power=0.24, count_power=0.14, common_zipf=6.9, most_rarity=3.1, plain_length=5.1,
+    vague_word=0.21, title_word=1.1, one_word=0.63, three_words=2.1, four_words=1.2,
+    nested_phrase=0.43, nested_word=0.34, mentions_power=0.65, said_once=0.91, never_whole=0.52,
+    in_longer_phrase=0.68, early_bonus=10, opening_tokens=190, link_word=0.076, lone_name=3,
+    full_name=0.71, lone_verb=0.73,
     personal={
-        "one_word": 2.5, "three_words": 0.67, "count_power": 1.5, "nested_word": 3.4,
-        "mentions_power": 1.3, "said_once": 1, "never_whole": 1.7, "link_word": 2.1,
-        "title_word": 1.4, "early_bonus": 2.3, "lone_name": 0.48, "depth_power": 0.75,
+        "one_word": 3.1, "three_words": 0.66, "count_power": 1.6, "nested_word": 3.2,
+        "mentions_power": 1.3, "said_once": 1, "never_whole": 1.9, "link_word": 1.9,
+        "title_word": 1.7, "early_bonus": 1.7, "lone_name": 0.4, "depth_power": 0.75,
         "plain_length": 1.5,
     },
     lengthy={
-        "one_word": 0.41, "mentions_power": 0.62, "said_once": 0.2, "depth_power": 1.4,
-        "early_bonus": 3.5, "opening_tokens": 1.7,
+        "one_word": 0.49, "mentions_power": 0.69, "said_once": 0.18, "depth_power": 1.6,
+        "early_bonus": 2.2, "opening_tokens": 1.5,
     },
     full_of_names={
-        "one_word": 0.47, "three_words": 1.1, "depth_power": 3.7, "lone_name": 0.69,
-        "full_name": 1.3,
+        "one_word": 0.43, "three_words": 1, "depth_power": 4.3, "lone_name": 0.75, "full_name": 1.3,
     },
     discursive={
         "early_bonus": 0.005, "one_word": 2.2, "depth_power": 2, "mentions_power": 1.25,
