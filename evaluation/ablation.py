@@ -2,7 +2,7 @@
 
     KEYGRAPH_DATA=/path/to/data python evaluation/ablation.py
 
-Each weight, the peel's too, is raised to the power that does best on the dev sets, so that none is
+The powers on each weight, the peel's too, are fitted afresh on the dev sets, so that none is
 handicapped by its scale. Everything else stays as it is. The table is of the test splits.
 """
 
@@ -12,24 +12,26 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from dev_sets import corpus, dev_sets
+from dev_sets import DevSet, corpus, english
 from keygraph import Extractor
-from keygraph.evaluation import Evaluation, evaluate
 from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.cooccurrence import WordGraph
-from keygraph.keywords.extractor import pipeline_of
-from keygraph.keywords.pipeline import Weigh
-from keygraph.keywords.ranking.constants import NOUN_PHRASES
+from keygraph.keywords.ranking.constants import ENGLISH
+from keygraph.keywords.ranking.word_weights import peel_weights
 from keygraph.text.tokens import Tokens
-from tune import Bench
+from tune import IN_ENGLISH, Bench, fit
 
-TESTS = ("inspec", "semeval2017", "duc2001", "semeval2010", "krapivin")
-POWERS = (0.125, 0.25, 0.5, 1)
+GENRES = {
+    "mail": ["email-enron"],
+    "reviews": ["reviews-products"],
+    "questions": ["se-cooking", "se-robotics"],
+    "news": ["duc2001", "news-health", "news-celebrity"],
+    "talks": ["talks-bitcoin"],
+    "abstracts": ["inspec", "semeval2017", "krapivin", "scopus-biomed", "scopus-social"],
+    "papers": ["semeval2010"],
+}
+POWERS = [name for name in IN_ENGLISH if name.endswith(("depth_power", "count_power"))]
 Roles, Weights = NDArray[np.uint32], NDArray[np.float64]
-
-
-def peel(tokens: Tokens, roles: Roles, graph: WordGraph) -> Weights:
-    return 1.0 + graph.peel.node_depth
 
 
 def frequency(tokens: Tokens, roles: Roles, graph: WordGraph) -> Weights:
@@ -56,32 +58,23 @@ def _network(tokens: Tokens, graph: WordGraph) -> nx.Graph:
     return network
 
 
-def scored(weigh: Weigh, power: float, name: str) -> Evaluation:
-    extractor = Extractor(top_k=20)
-
-    def system(text: str) -> list[str]:
-        analysis = pipeline_of(extractor).analyse(text, weigh=lambda *parts: weigh(*parts) ** power)
-        return [keyword.text for keyword in analysis.keywords]
-
-    return evaluate(system, corpus(f"{name}/test"), k=10)
-
-
 def main() -> None:
-    print("| word weight | power |", " | ".join(TESTS), "| mean | the peel's lead |")
-    print("|---" * (len(TESTS) + 4) + "|")
-    sets, ours = dev_sets(), []
-    for weigh in (peel, frequency, pagerank, core_number, equal):
-        bench = Bench(sets, Extractor(), weigh)
-        power = max(POWERS, key=lambda power: bench.f1(NOUN_PHRASES, power)["mean"])
-        results = [scored(weigh, power, name) for name in TESTS]
-        ours = ours or results
-        tests = [a.compare(b, 10) for a, b in zip(ours, results, strict=True)]
-        f1 = [100 * result.scores[10].f1 for result in results]
-        cells = [f"{v:.1f}{'*' * (t.p_value < 0.05)}" for v, t in zip(f1, tests, strict=True)]
-        lead = 100 * np.mean([test.difference for test in tests])
-        name = weigh.__name__.replace("_", " ")
-        print(f"| {name} | {power} |", " | ".join(cells), f"| {np.mean(f1):.1f} | {lead:+.1f} |")
-    print("\n*: differs from the peel at p < 0.05, by the paired test.")
+    print("| word weight |", " | ".join(GENRES), "| mean |")
+    print("|---" + "|---:" * (len(GENRES) + 1) + "|")
+    tests = {name: DevSet(corpus(f"{name}/test")) for names in GENRES.values() for name in names}
+    dev, test = Bench(english(), Extractor(lang="en")), Bench(tests, Extractor(lang="en"))
+    for name, weigh in {
+        "depth in the peel": peel_weights,
+        "frequency": frequency,
+        "PageRank": pagerank,
+        "core number": core_number,
+        "equal": equal,
+    }.items():
+        dev.use(weigh)
+        test.use(weigh)
+        f1 = test.f1(fit(dev, ENGLISH, POWERS))
+        means = [np.mean([f1[each] for each in names]) for names in GENRES.values()]
+        print(f"| {name} |", *(f"{value:.1f} |" for value in [*means, np.mean(means)]), flush=True)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from __future__ import annotations
 import logging
 import re
 from collections.abc import Callable
+from functools import partial
 from itertools import groupby, islice
 
 Peer = Callable[[str], list[str]]
@@ -27,11 +28,11 @@ def yake(lang: str = "en", top: int = TOP) -> Peer:
     return lambda text: [phrase for phrase, _ in extractor.extract_keywords(text)]
 
 
-def yake_rust(lang: str = "en", top: int = TOP) -> Peer:
-    """yake-rust with its defaults."""
+def yake_rust(lang: str = "en", top: int = TOP, words: int = 3) -> Peer:
+    """yake-rust with its defaults, but for the most words in a phrase."""
     from yake_rust import Yake
 
-    extractor = Yake(language=lang)
+    extractor = Yake(language=lang, ngrams=words)
     return lambda text: [phrase for phrase, _ in extractor.get_n_best(text, n=top)]
 
 
@@ -91,6 +92,7 @@ def _jieba(function: str, lang: str, top: int) -> Peer:
 PEERS: dict[str, Callable[..., Peer]] = {
     "yake": yake,
     "yake-rust": yake_rust,
+    "yake-rust single words": partial(yake_rust, words=1),
     "rake-nltk": rake_nltk,
     "rapid_textrank": rapid_textrank,
     "jieba TF-IDF": jieba_tfidf,

@@ -1,7 +1,7 @@
 """Print the quality tables as Markdown: keygraph beside the baselines and its peers.
 
     KEYGRAPH_DATA=FOLDER python evaluation/quality.py
-    KEYGRAPH_DATA=FOLDER python evaluation/quality.py --tables english --cache .peer_cache
+    KEYGRAPH_DATA=FOLDER python evaluation/quality.py --tables everyday --cache .peer_cache
 
 FOLDER holds corpora/NAME/SPLIT.jsonl.gz, as corpora/README.md describes.
 """
@@ -21,10 +21,11 @@ from statistics import fmean
 from keygraph.evaluation import Baseline, Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.keywords.extractor import Extractor
+from dev_sets import EVERYDAY
 from peers import PEERS, TOP
 
 K = 10
-ENGLISH = {
+SCIENCE_AND_NEWS = {
     "Inspec": "inspec/test",
     "SemEval-2017": "semeval2017/test",
     "DUC-2001": "duc2001/test",
@@ -136,9 +137,15 @@ def word_table(run: Run) -> str:
 
 
 TABLES: dict[str, Callable[[Run], str]] = {
-    "english": partial(
+    "everyday": partial(
         phrase_tables,
-        corpora=ENGLISH,
+        corpora={name: f"{name}/test" for name in EVERYDAY},
+        methods=["tgds", "learned"],
+        peers=["yake-rust", "yake-rust single words"],
+    ),
+    "science": partial(
+        phrase_tables,
+        corpora=SCIENCE_AND_NEWS,
         methods=["tgds", "learned"],
         peers=["yake", "yake-rust", "rake-nltk", "rapid_textrank"],
     ),

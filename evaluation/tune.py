@@ -25,14 +25,17 @@ from keygraph import Extractor
 from keygraph.evaluation import evaluate
 from keygraph.keywords import cooccurrence
 from keygraph.keywords.extractor import analyse
-from keygraph.keywords.pipeline import Analysis, Weigh
+from keygraph.keywords.pipeline import Analysis
 from keygraph.keywords.ranking._choice import choose
 from keygraph.keywords.ranking._scores import Formula
 from keygraph.keywords.ranking.constants import ANY_WORDS, DIVERSITY, ENGLISH, Weighting
 from keygraph.keywords.ranking.word_weights import peel_weights
+from keygraph.text.tokens import Tokens
 from keygraph.training.examples import gold_forms, is_key
 
 Floats = NDArray[np.float64]
+#: Gives each term of a text a positive weight.
+Weigh = Callable[[Tokens, NDArray[np.uint32], cooccurrence.WordGraph], Floats]
 
 ROUNDS = 4
 CONTENDERS = 100  # In each round, so many of a text's best phrases are looked at.
@@ -78,9 +81,7 @@ class Case(NamedTuple):
 class Bench:
     """Documents analysed once, to be scored under many weightings."""
 
-    def __init__(
-        self, sets: Mapping[str, DevSet], extractor: Extractor, weigh: Weigh = peel_weights
-    ) -> None:
+    def __init__(self, sets: Mapping[str, DevSet], extractor: Extractor) -> None:
         self.cases: list[Case] = []
         self.n_gold = {
             name: sum(map(len, map(gold_forms, s.documents))) for name, s in sets.items()
@@ -92,7 +93,12 @@ class Bench:
                 a = analyse(extractor, document.text)
                 if len(a.phrases):
                     keys = is_key(a, document, a.phrases.records())
-                    self.cases.append(Case(a, weigh(a.tokens, a.roles, a.graph), keys, name))
+                    self.cases.append(Case(a, peel_weights(a.tokens, a.roles, a.graph), keys, name))
+
+    def use(self, weigh: Weigh) -> None:
+        """Put another measure of a word's weight in place of the one that is used now."""
+        for i, (a, *_) in enumerate(self.cases):
+            self.cases[i] = self.cases[i]._replace(weights=weigh(a.tokens, a.roles, a.graph))
 
     def scores(self, weighting: Weighting) -> list[Floats]:
         scores = Formula(weighting).scores

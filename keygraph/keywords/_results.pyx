@@ -24,9 +24,7 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     """A `KeywordRow` for each chosen phrase. `core` has a bool for each term."""
     cdef TokenView t = phrases.checked_view(tokens)
     cdef str text = tokens.plain.text
-    cdef TokenView plain = t  # The same tokens, in the text without its markup.
-    plain.start = <int32_t*>data(tokens.plain.starts, cnp.NPY_INT32, t.size)
-    plain.end = <int32_t*>data(tokens.plain.ends, cnp.NPY_INT32, t.size)
+    cdef TokenView plain = without_markup(t, tokens)
     cdef Strings lemmas = tokens.lemmas
     cdef Py_ssize_t i, k = len(chosen)
     cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, t.n_terms)
@@ -66,6 +64,13 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
             tuple(places),
         ))
     return rows
+
+
+cdef TokenView without_markup(TokenView t, tokens) except *:
+    """The same tokens, with their places in `tokens.plain.text`."""
+    t.start = <int32_t*>data(tokens.plain.starts, cnp.NPY_INT32, t.size)
+    t.end = <int32_t*>data(tokens.plain.ends, cnp.NPY_INT32, t.size)
+    return t
 
 
 cdef str written(str text, const TokenView* t, Span span):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
 from dataclasses import fields
 from typing import NamedTuple
 
@@ -29,9 +28,6 @@ from keygraph.text.tokens import Tokens, read_tokens
 
 TOP_K = 10
 _ALL = 2**31 - 1
-
-#: Gives each term of a text a positive weight.
-Weigh = Callable[[Tokens, NDArray[np.uint32], WordGraph], NDArray[np.float64]]
 
 
 class Analysis(NamedTuple):
@@ -87,13 +83,10 @@ class Pipeline:
         values = {each.name: getattr(self._options, each.name) for each in fields(Options)}
         return Pipeline, (Options(**values), self.model_content)
 
-    def analyse(
-        self, text: str, given: Annotations | None = None, weigh: Weigh = peel_weights
-    ) -> Analysis:
+    def analyse(self, text: str, given: Annotations | None = None) -> Analysis:
         """Tokenise, build the graph of words, peel it, and rank the phrases.
 
-        `given` holds tokens that another tool has found. `weigh` lets an experiment put another
-        measure of a word's weight in place of the peel.
+        `given` holds tokens that another tool has found.
         """
         tokens = self.read(text, given)
         finder, formula, seeds = self.steps_for(tokens.language)
@@ -108,7 +101,7 @@ class Pipeline:
             scores = depth_scores(phrases, tokens, graph)
         else:
             phrases = finder.phrases(tokens, roles)
-            scores = formula.scores(phrases, tokens, roles, weigh(tokens, roles, graph))
+            scores = formula.scores(phrases, tokens, roles, peel_weights(tokens, roles, graph))
         if self._ranker:
             scores = self._ranker.rescore(phrases, tokens, roles, graph.peel, scores)
         if seeds:

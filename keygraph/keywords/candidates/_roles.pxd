@@ -25,6 +25,7 @@ cpdef enum Role:
     NOT_ALONE = 65536  # It is no keyword by itself.
     HEADING = 131072  # It is a heading such as "Abstract".
     UNIT = 262144  # It follows a number, as the "kg" of "5 kg" does.
+    OTHER_VERB = 524288  # It is a verb that says something, though verbs are not kept.
 
 
 # The lists that a word may be on, as bits. `Language` describes them.

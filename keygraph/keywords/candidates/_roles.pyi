@@ -26,6 +26,7 @@ class Role(IntEnum):
     NOT_ALONE = 65536
     HEADING = 131072
     UNIT = 262144
+    OTHER_VERB = 524288
 
 class Listed(IntEnum):
     BANNED = 1

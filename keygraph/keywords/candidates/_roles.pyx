@@ -156,7 +156,7 @@ cdef inline Roles role_of(
 
     cdef Roles bits = rules.by_tag[tag]
     if not bits:
-        return 0
+        return OTHER_VERB if tag == VERB and not listed & LIGHT_WORD else 0
     cdef bint named = name or (tag == NOUN and rules.nouns_chain and has_telling_capital(t, i))
     if takes_number(t, role, i, listed, named):
         role[i + 1] = CONTENT | LAST | NAME

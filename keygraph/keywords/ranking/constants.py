@@ -64,12 +64,12 @@ KINDS_OF_TEXT = ("personal", "lengthy", "full_of_names", "discursive")
 
 ENGLISH = Weighting(
     depth_power=0.24, count_power=0.14, common_zipf=6.9, most_rarity=3.1, plain_length=5.1,
-    vague_word=0.21, title_word=1.1, one_word=0.63, three_words=2.1, four_words=1.2,
+    vague_word=0.21, title_word=1.1, one_word=0.62, three_words=2.1, four_words=1.2,
     nested_phrase=0.43, nested_word=0.34, mentions_power=0.65, said_once=0.91, never_whole=0.52,
     in_longer_phrase=0.68, early_bonus=10, opening_tokens=190, link_word=0.076, lone_name=3,
     full_name=0.71, lone_verb=0.73,
     personal={
-        "one_word": 3.1, "three_words": 0.66, "count_power": 1.6, "nested_word": 3.2,
+        "one_word": 3.1, "three_words": 0.66, "count_power": 1.5, "nested_word": 3.2,
         "mentions_power": 1.3, "said_once": 1, "never_whole": 1.9, "link_word": 1.9,
         "title_word": 1.7, "early_bonus": 1.7, "lone_name": 0.4, "depth_power": 0.75,
         "plain_length": 1.5,
@@ -79,7 +79,7 @@ ENGLISH = Weighting(
         "early_bonus": 2.2, "opening_tokens": 1.5,
     },
     full_of_names={
-        "one_word": 0.43, "three_words": 1, "depth_power": 4.3, "lone_name": 0.75, "full_name": 1.3,
+        "one_word": 0.44, "three_words": 1, "depth_power": 4.3, "lone_name": 0.76, "full_name": 1.3,
     },
     discursive={
         "early_bonus": 0.005, "one_word": 2.2, "depth_power": 2, "mentions_power": 1.25,

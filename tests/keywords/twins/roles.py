@@ -102,7 +102,7 @@ def roles(t, on_lists, by_tag, participles, letters, nouns_chain):
             acts_as = participle(i)
         bits = by_tag[Tag[acts_as]]
         if not bits:
-            return 0
+            return Role.OTHER_VERB * (acts_as == "VERB" and not lists & Listed.LIGHT_WORD)
         counted = role[i + 2] & (Role.CONTENT | Role.UNIT) and shape[i + 2] == "LOWERCASE"
         counts = t.goes_on(i + 1) and (counted or word[i + 2][:1] == "%")
         capital = shape[i] in WITH_CAPITAL and nouns_chain and not opens[i]
