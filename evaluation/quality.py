@@ -18,10 +18,10 @@ from importlib.metadata import version
 from pathlib import Path
 from statistics import fmean
 
+from dev_sets import EVERYDAY
 from keygraph.evaluation import Baseline, Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.keywords.extractor import Extractor
-from dev_sets import EVERYDAY
 from peers import PEERS, TOP
 
 K = 10

@@ -18,6 +18,9 @@ _HOMES = {
     "KeygraphError": "errors",
     "Keyword": "keywords.keyword",
     "KeywordVectorizer": "integrations.sklearn",
+    "Overview": "collection.overview",
+    "SharedKeyword": "collection.results",
+    "Theme": "collection.results",
     "Training": "training.trainer",
     "default_stopwords": "text.languages",
     "dense_subgraph": "graph.dense",
@@ -26,6 +29,7 @@ _HOMES = {
     "extract_keywords": "keywords.extract_keywords",
     "graph_of_words": "keywords.graph_of_words",
     "map_keywords": "integrations.dask",
+    "overview": "collection.overview",
     "read_graph": "graph.files",
     "to_dataframe": "integrations.pandas",
     "train": "training.trainer",
@@ -33,6 +37,10 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
+    from keygraph.collection.overview import Overview as Overview
+    from keygraph.collection.overview import overview as overview
+    from keygraph.collection.results import SharedKeyword as SharedKeyword
+    from keygraph.collection.results import Theme as Theme
     from keygraph.errors import KeygraphError as KeygraphError
     from keygraph.graph.dense import DenseSubgraph as DenseSubgraph
     from keygraph.graph.dense import dense_subgraph as dense_subgraph

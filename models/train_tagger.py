@@ -103,14 +103,14 @@ def train(lang: str, data: Path) -> StoredModel:
         data / "corpora" / sources.raw_text / "train.jsonl.gz" if sources.raw_text else None,
     )
     folds = in_folds(treebank)
-    counts = np.array([tag_counts.count(builder.words, fold) for fold in folds])
+    counts = np.array([tag_counts.count(builder.words, own) for own in folds])
     total = counts.sum(axis=0)
     parts = []
-    for k, fold in enumerate(folds):
+    for k, own in enumerate(folds):
         lexicon = Lexicon(builder.words, builder.table(total - counts[k]), builder.edits)
-        course = lessons.for_any_language(fold, seed=k)
+        course = lessons.for_any_language(own, seed=k)
         if lang == "en":
-            course += lessons.for_english(fold, seed=k)
+            course += lessons.for_english(own, seed=k)
         parts += [examples(lesson, lexicon, sources) for lesson in course]
     return StoredModel(builder.words, builder.table(total), builder.edits, fit(parts))
 

@@ -4,6 +4,8 @@ import ast
 import re
 from pathlib import Path
 
+import networkx as nx
+
 import keygraph
 
 PACKAGE = Path(__file__).parents[1] / "keygraph"
@@ -15,6 +17,7 @@ LAYERS = [
     {"cli"},
     {"integrations", "report", "training"},
     {"evaluation", "jobs"},
+    {"collection"},
     {"keywords"},
     {"text", "graph", "documents"},
     {"tables"},
@@ -24,6 +27,7 @@ LAYERS = [
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 IMPORT = re.compile(r"^\s*(?:from|c?import) keygraph(?:\.| import )(\w+)", re.MULTILINE)
+FROM_IMPORT = re.compile(r"^\s*from (keygraph[\w.]*) c?import (\([^)]*\)|.*)", re.MULTILINE)
 
 
 def test_imports_point_down():
@@ -35,6 +39,23 @@ def test_imports_point_down():
     }
     assert ("keywords", "graph") in imports
     assert [(a, b) for a, b in imports if a != b and DEPTH[a] >= DEPTH[b]] == []
+
+
+def test_no_modules_import_each_other_in_a_ring_even_for_types():
+    def module(path):
+        parts = path.relative_to(PACKAGE.parent).with_suffix("").parts
+        return ".".join(parts).removesuffix(".__init__")
+
+    files = [*SOURCES, *PACKAGE.rglob("*.pyi")]
+    modules, graph = set(map(module, files)), nx.DiGraph()
+    for path in files:
+        for source, names in FROM_IMPORT.findall(path.read_text(encoding="utf-8")):
+            for name in re.findall(r"\w+", names):
+                target = f"{source}.{name}" if f"{source}.{name}" in modules else source
+                graph.add_edge(module(path), target)
+    graph.remove_node("keygraph")  # It imports each of its names only on first use.
+    assert graph.has_edge("keygraph.keywords.pipeline", "keygraph.text.tokens")
+    assert [ring for ring in nx.strongly_connected_components(graph) if len(ring) > 1] == []
 
 
 def test_every_kernel_has_a_stub():

@@ -17,6 +17,7 @@ from keygraph.errors import KeygraphError
 
 COMMANDS = {
     "extract": "find the keywords of files, folders or standard input",
+    "overview": "say what a collection is about: its keywords, groups and themes",
     "report": "write a web page that shows why each word is a keyword",
     "evaluate": "score keywords against a corpus with gold keyphrases",
     "train": "fit a ranker to your own gold keyphrases",
@@ -26,6 +27,7 @@ COMMANDS = {
 EXAMPLES = """\
 keygraph extract paper.pdf
 keygraph extract papers/ -o keywords.csv --jobs 4
+keygraph overview survey.xlsx --by department
 keygraph report paper.pdf -o paper.html
 keygraph extract --help
 """

@@ -11,11 +11,24 @@ from keygraph.errors import KeygraphError
 if TYPE_CHECKING:
     from keygraph.keywords.extractor import Extractor
 
-_VALUES = ("method", "top_k", "lang", "window", "min_words", "max_words", "lemmatize", "diversity", "model")
+BY_FOLDER = "folder"
+_VALUES = (
+    "method",
+    "top_k",
+    "lang",
+    "window",
+    "min_words",
+    "max_words",
+    "lemmatize",
+    "diversity",
+    "model",
+)
 _LISTS = ("pos", "stopwords", "extra_stopwords", "exclude", "candidates", "seeds")
 
 
-def add_extractor_flags(parser: argparse.ArgumentParser) -> None:
+def add_extractor_flags(
+    parser: argparse.ArgumentParser, top_k: str = "keywords a document (10, or the whole core)"
+) -> None:
     """Add a flag for each option of ``Extractor``, which keeps the defaults and the checks."""
     group = parser.add_argument_group(
         "keyword options",
@@ -28,7 +41,7 @@ def add_extractor_flags(parser: argparse.ArgumentParser) -> None:
         help="tgds: ranked phrases (the default); core: the words of the dense core; "
         "learned: a trained ranker",
     )
-    add("-k", "--top-k", type=int, metavar="N", help="keywords a document (10, or the whole core)")
+    add("-k", "--top-k", type=int, metavar="N", help=top_k)
     add("--lang", metavar="CODE", help="an ISO 639-1 code such as fr (default: detect it)")
     add("--min-words", type=int, metavar="N", help="the fewest words in a phrase")
     add("--max-words", type=int, metavar="N", help="the most words in a phrase")
@@ -69,6 +82,17 @@ def extractor_from(args: argparse.Namespace) -> Extractor:
     if "model" in options:
         options.setdefault("method", "learned")
     return Extractor(**options)
+
+
+def add_grouping_flags(parser: argparse.ArgumentParser) -> None:
+    """Add the flags of an overview."""
+    add = parser.add_argument_group("overview").add_argument
+    add(
+        "--by",
+        metavar="FIELD|folder",
+        help="compare groups of documents: by a field or column of records, or by subfolder",
+    )
+    add("--themes", type=int, metavar="N", help="how many themes (default: the data decides)")
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
@@ -112,7 +136,7 @@ def _items(name: str, value: str) -> list[str]:
     elif value.lower().endswith(".txt") and Path(value).is_file():
         raise KeygraphError(
             f"--{name.replace('_', '-')} {value}: to read the list from that file, write @{value}"
-)
+        )
     else:
         items = value.split(",")
     return [item.strip() for item in items if item.strip()]

@@ -20,6 +20,7 @@ from keygraph.documents.detection import HEAD, text_format
 from keygraph.documents.folders import walk
 from keygraph.documents.format_table import FORMATS, binary_format, format_of
 from keygraph.documents.record_files import EarlierResults, rows_of
+from keygraph.documents.records.fields import Fields
 from keygraph.documents.records.record import RecordFile
 from keygraph.documents.refusals import OLD_OFFICE, ZIP
 from keygraph.documents.sources import Document, Failure, File, Source
@@ -75,6 +76,7 @@ class Finder:
     warn: Warn = warnings.warn
     ignore: Collection[tuple[int, int]] = ()
     skipped: Counter[str] = field(default_factory=Counter)
+    group_field: str | None = None
     as_first_release: bool = False
     """Whether to list the documents as version 0.1 did, to go on with a job that it began."""
 
@@ -140,7 +142,8 @@ class Finder:
                     kind = first_release.format_to_read(kind, path, self._wanted(), self.warn)
                 if FORMATS[kind].has_records:
                     records = RecordFile(stream, path, self.encoding, self.warn, self._wanted())
-                    yield from rows_of(records, FORMATS[kind], self.id_field, in_folder=in_folder)
+                    asked = Fields(tuple(self._wanted()), self.id_field, self.group_field)
+                    yield from rows_of(records, FORMATS[kind], asked, in_folder=in_folder)
                 elif status:
                     yield File.on_disk(path, kind, self.encoding, status)
                 else:

@@ -16,8 +16,13 @@ from keygraph.documents.sources import Failure, Row
 from keygraph.errors import KeygraphError
 
 _RECORDS_SAMPLED = 20
-# The first fields of what `keygraph extract` writes, as JSON Lines and as CSV.
-_OWN_RESULTS = (["id", "lang", "keywords"], ["id", "error"], ["id", "lang", "rank"])
+# The first fields of what the commands write, as JSON Lines and as CSV.
+_OWN_RESULTS = (
+    ["id", "lang", "keywords"],
+    ["id", "error"],
+    ["id", "lang", "rank"],
+    ["kind", "name", "size"],
+)
 
 
 class EarlierResults(Exception):
@@ -43,9 +48,12 @@ def read_records(
 
 
 def rows_of(
-    file: RecordFile, format: Format, id_field: str | None, *, in_folder: bool
+    file: RecordFile, format: Format, asked: Fields, *, in_folder: bool
 ) -> Iterator[Row | Failure]:
-    """A source for each record. The fields are chosen for each sheet, from its first records."""
+    """A source for each record. The fields are chosen for each sheet, from its first records.
+
+    `asked` has those that the user named.
+    """
     without_text: list[Failure] = []
     found = False
     for sheet, records in groupby(_records(file, format), lambda record: record.sheet):
@@ -54,7 +62,7 @@ def rows_of(
             raise EarlierResults
         name = f"{file.path}#{sheet}" if sheet else file.path
         try:
-            fields = _fields(sample, file, format, id_field, name)
+            fields = _fields(sample, file, format, asked, name)
         except KeygraphError as error:
             if sheet and (file.wanted or not has_prose(sample)):
                 reason = str(error) if file.wanted else "no column holds running text"
@@ -104,12 +112,12 @@ def _first_records(
 
 
 def _fields(
-    sample: list[dict[str, Any]], file: RecordFile, format: Format, id_field: str | None, name: str
+    sample: list[dict[str, Any]], file: RecordFile, format: Format, asked: Fields, name: str
 ) -> Fields:
-    wanted = tuple(file.wanted) or format.fields
+    wanted = asked.text or format.fields
     if not sample:
-        return Fields(wanted or ("text",), id_field)
-    fields = choose_fields(sample, wanted, id_field)
+        return asked._replace(text=wanted or ("text",))
+    fields = choose_fields(sample, wanted, asked.id, asked.group)
     if not any(map(fields.is_filled, sample)):
         file.warn(f"{name}: {fields.text[-1]!r} is empty in the first {len(sample)} records")
     elif not wanted and share_of_prose(sample, fields) < ALMOST_NONE:

@@ -1,4 +1,4 @@
-"""Run a job on a Dask cluster, for ``keygraph extract --scheduler``."""
+"""Run a job on a Dask cluster, for the commands' ``--scheduler``."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from uuid import uuid4
 from keygraph import __version__
 from keygraph.documents.sources import Source
 from keygraph.errors import KeygraphError
-from keygraph.jobs.task import Outcome, Task
+from keygraph.jobs.task import BaseTask, Outcome
 from keygraph.parallel import batches
 
 _BATCHES_PER_THREAD = 4  # Enough to hide the trip through the scheduler.
@@ -27,7 +27,7 @@ _SECONDS_BETWEEN_CHECKS = 10
 
 
 def on_cluster(
-    task: Task, sources: Iterator[Source], address: str, warn: Callable[[str], None]
+    task: BaseTask, sources: Iterator[Source], address: str, warn: Callable[[str], None]
 ) -> Generator[Outcome, None, None]:
     """Run a job on a cluster. Files are read here and sent, so workers need no shared disk."""
     with closing(_connect(address)) as client:
@@ -104,7 +104,7 @@ _version_of_worker, _outcomes_or_version = _functions_for_workers(__version__)
 @dataclass(frozen=True)
 class _Cluster:
     client: Any
-    task: Task
+    task: BaseTask
     warn: Callable[[str], None]
 
     def check_versions(self) -> None:

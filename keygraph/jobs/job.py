@@ -3,33 +3,41 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
 from stat import S_ISREG
-from typing import TextIO, TypeAlias
+from typing import NamedTuple, TextIO, TypeAlias
 
 from keygraph import __version__
 from keygraph.documents.folders import identity
 from keygraph.documents.reader import Finder
 from keygraph.documents.sources import Source, reads_natively
 from keygraph.errors import KeygraphError
-from keygraph.jobs.task import Outcome, Task
+from keygraph.jobs.task import BaseTask, Outcome, Task
 from keygraph.parallel import ordered_map
 
 _FIRST_RELEASE = "0.1.0"  # It read fewer kinds of file, so it listed a folder differently.
 
-Runner: TypeAlias = Callable[[Task, Iterator[Source]], Generator[Outcome, None, None]]
+Runner: TypeAlias = Callable[[BaseTask, Iterator[Source]], Generator[Outcome, None, None]]
 """Does a task for each source, somewhere, and yields the outcomes in order."""
 
-Planner: TypeAlias = Callable[[Task, Iterator[Source]], tuple[Task, Iterator[Source]]]
-"""Fits the task to the whole input, which includes the documents that an earlier run has done."""
+Planner: TypeAlias = Callable[[Task, Iterator[Source]], "Plan"]
+"""Fits the job to the whole input, which includes the documents that an earlier run has done."""
+
+
+class Plan(NamedTuple):
+    """A job's task and sources, and what its result has between the header and the documents."""
+
+    task: Task
+    sources: Iterator[Source]
+    preface: str = ""
 
 
 def on_this_machine(
-    task: Task, sources: Iterator[Source], jobs: int
+    task: BaseTask, sources: Iterator[Source], jobs: int
 ) -> Generator[Outcome, None, None]:
     """The local runner. A file that native code reads goes to a worker even with one job."""
     return ordered_map(
@@ -48,6 +56,7 @@ class Job:
 
     Attributes:
         progress: Passes the outcomes through, and is told how many documents were done before.
+        options: Any further options that decide the output. The default of each is None.
         documents: How many are done, including those of the run that this one resumes.
         failures: How many of those failed.
     """
@@ -57,16 +66,15 @@ class Job:
     task: Task
     runner: Runner
     progress: Callable[[Iterable[Outcome], int], Iterable[Outcome]]
-    planner: Planner | None = None
+    planner: Planner = Plan
+    options: Mapping[str, object] = field(default_factory=dict)
     documents: int = 0
     failures: int = 0
 
     def to_stream(self, stream: TextIO, header: str) -> None:
         """Write the results as they come."""
-        with suppress(OSError):  # The shell may have pointed the stream into an input folder.
-            self._never_read([os.fstat(stream.fileno())])
-        sources = self._find_and_plan()
-        stream.write(header)
+        self.task, sources, preface = self._plan([stream])
+        stream.write(header + preface)
         self._run(sources, lambda outcome: stream.write(outcome.output))
 
     def to_file(self, path: str, header: str, *, resume: bool) -> None:
@@ -75,13 +83,12 @@ class Job:
         from keygraph.jobs.settings import Settings, version_warning
 
         warn = self.finder.warn
-        with ResultFile(path, Settings.of(self.task, self.finder)) as result:
+        with ResultFile(path, Settings.of(self.task, self.finder, self.options)) as result:
             own = (result.path, result.partial_path, result.journal_path)
-            self._never_read([file.stat() for file in own if file.exists()])
             if resume:
                 result.recover()
                 self.finder.as_first_release = result.begun_by == _FIRST_RELEASE
-            sources = self._find_and_plan()
+            self.task, sources, preface = self._plan(own)
             result.skip_finished(sources)
             self.documents, self.failures = result.saved.documents, result.saved.failures
             if self.documents:
@@ -90,7 +97,7 @@ class Job:
                 warn(version_warning(result.begun_by))
             if not resume and result.has_earlier_work():
                 warn(f"an unfinished run for {path} is dropped, since --resume was not given")
-            result.begin(header)
+            result.begin(header + preface)
             try:
                 self._run(sources, result.write)
                 if not result.finish():
@@ -109,21 +116,27 @@ class Job:
                 for message in outcome.messages:
                     self.finder.warn(message)
 
-    def _find_and_plan(self) -> Iterator[Source]:
-        sources = self.finder.find(self.paths)
-        first = next(sources, None)
-        if first is None:
-            raise KeygraphError("no documents found")
-        sources = chain([first], sources)
-        if self.planner:
-            self.task, sources = self.planner(self.task, sources)
-        return sources
+    def _plan(self, outputs: Iterable[Path | TextIO]) -> Plan:
+        return self.planner(self.task, find_inputs(self.finder, self.paths, outputs))
 
-    def _never_read(self, outputs: list[os.stat_result]) -> None:
-        """Pass over the job's own files in folders, and refuse them as arguments."""
-        self.finder.ignore = {identity(status) for status in outputs if status.st_ino}
-        for path in self.paths:
-            with suppress(OSError):
-                status = os.fstat(0) if path == "-" else Path(path).stat()
-                if S_ISREG(status.st_mode) and identity(status) in self.finder.ignore:
-                    raise KeygraphError(f"{path} is both input and output; write to another file")
+
+def find_inputs(
+    finder: Finder, paths: Sequence[str], outputs: Iterable[Path | TextIO]
+) -> Iterator[Source]:
+    """The sources under some paths. An output is passed over in a folder, and refused as a path."""
+    finder.ignore = own = set()
+    for output in outputs:
+        with suppress(OSError):  # The shell may have pointed a stream into an input folder.
+            status = output.stat() if isinstance(output, Path) else os.fstat(output.fileno())
+            if status.st_ino:
+                own.add(identity(status))
+    for path in paths:
+        with suppress(OSError):
+            status = os.fstat(0) if path == "-" else Path(path).stat()
+            if S_ISREG(status.st_mode) and identity(status) in own:
+                raise KeygraphError(f"{path} is both input and output; write to another file")
+    sources = finder.find(paths)
+    first = next(sources, None)
+    if first is None:
+        raise KeygraphError("no documents found")
+    return chain([first], sources)

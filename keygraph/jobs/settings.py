@@ -28,10 +28,11 @@ class Settings:
     defaults: Mapping[str, str]
 
     @classmethod
-    def of(cls, task: Task, finder: Finder) -> Settings:
+    def of(cls, task: Task, finder: Finder, further: Mapping[str, object]) -> Settings:
         values = _options(task.extractor, finder)
         values |= {"format": type(task.writer).__name__, "version": __version__}
-        return cls(values, _options(Extractor(), Finder()))
+        values |= {name: _shortened(str(value)) for name, value in further.items()}
+        return cls(values, _options(Extractor(), Finder()) | dict.fromkeys(further, "None"))
 
     def check_same_as(self, recorded: Mapping[str, str]) -> None:
         """Refuse if an option differs from that of an earlier run, which any version may have made.

@@ -41,22 +41,16 @@ class JsonLines:
             {
                 "text": tidy(keyword.text),
                 "lemma": keyword.lemma,
-                "score": _rounded(keyword.score),
+                "score": rounded(keyword.score),
                 "in_core": keyword.in_core,
                 "spans": keyword.spans,
             }
             for keyword in analysis.keywords
         ]
-        return self._line({"id": id, "lang": analysis.lang, "keywords": rows})
+        return json_line({"id": id, "lang": analysis.lang, "keywords": rows})
 
     def failure(self, failure: Failure) -> str:
-        return self._line(failure._asdict())
-
-    def _line(self, record: object) -> str:
-        line = _JSON.encode(record)
-        if not line.isascii() or "\x7f" in line:
-            line = UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line)
-        return line + "\n"
+        return json_line(failure._asdict())
 
 
 class Csv:
@@ -65,29 +59,40 @@ class Csv:
     header = ",".join(_COLUMNS) + "\r\n"
 
     def keywords(self, id: str, analysis: Analysis) -> str:
-        id, lang = _cell(id), analysis.lang
+        id, lang = safe_cell(id), analysis.lang
         rows: list[Sequence[object]] = []
         for rank, k in enumerate(analysis.keywords, 1):
-            words = _cell(tidy(k.text)), _cell(k.lemma)
+            words = safe_cell(tidy(k.text)), safe_cell(k.lemma)
             in_core = "true" if k.in_core else "false"
-            rows.append((id, lang, rank, *words, _rounded(k.score), in_core, len(k.spans), ""))
-        return self._rows(rows or [(id, lang, *[""] * (len(_COLUMNS) - 2))])
+            rows.append((id, lang, rank, *words, rounded(k.score), in_core, len(k.spans), ""))
+        return csv_rows(rows or [(id, lang, *[""] * (len(_COLUMNS) - 2))])
 
     def failure(self, failure: Failure) -> str:
-        return self._rows([(_cell(failure.id), *[""] * (len(_COLUMNS) - 2), _cell(failure.error))])
-
-    def _rows(self, rows: Iterable[Sequence[object]]) -> str:
-        text = io.StringIO()
-        csv.writer(text).writerows(rows)
-        return text.getvalue()
+        return csv_rows(
+            [(safe_cell(failure.id), *[""] * (len(_COLUMNS) - 2), safe_cell(failure.error))]
+        )
 
 
-def _rounded(score: float) -> float:
+def json_line(record: object) -> str:
+    """A line of JSON with no character in it that a terminal would obey."""
+    line = _JSON.encode(record)
+    if not line.isascii() or "\x7f" in line:
+        line = UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line)
+    return line + "\n"
+
+
+def csv_rows(rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
+
+
+def rounded(score: float) -> float:
     """A score to six decimals. It is never rounded to zero, as scores are positive."""
     return max(round(score, _DECIMALS), 10**-_DECIMALS)
 
 
-def _cell(text: str) -> str:
+def safe_cell(text: str) -> str:
     """Text that a spreadsheet will show as text, and a terminal will not obey."""
     if text[:1].isalnum() and text.isprintable() and ";" not in text:  # Nearly always, and quick.
         return text[:_LONGEST_CELL]

@@ -9,11 +9,11 @@ import marshal
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from keygraph.errors import KeygraphError
 from keygraph.keywords._results import as_keywords
+from keygraph.keywords.columns import plain_texts
 from keygraph.keywords.keyword import Keyword
 from keygraph.keywords.options import Options
 from keygraph.keywords.pipeline import Analysis, Pipeline
@@ -51,17 +51,11 @@ class Extractor(Options):
 
         A missing value, such as None or NaN, is an empty text.
         """
-        if isinstance(texts, str | bytes):
-            raise TypeError("extract_many takes several texts; for one, use extract(text)")
-        if getattr(texts, "ndim", 1) != 1 or hasattr(texts, "columns"):
-            raise TypeError(
-                "extract_many takes one column, not a table; select it as table['name']"
-            )
-        plain_texts = map(_plain, texts)
+        plain = plain_texts(texts, "extract_many")
         if count_jobs(jobs) == 1:
-            return map(self.extract, plain_texts)
+            return map(self.extract, plain)
         # Workers may be unable to import a subclass, so they get the pipeline and plain strings.
-        packed = ordered_map(partial(_packed_rows, self._pipeline), plain_texts, jobs)
+        packed = ordered_map(partial(_packed_rows, self._pipeline), plain, jobs)
         return map(as_keywords, map(marshal.loads, packed))
 
     def __post_init__(self) -> None:
@@ -95,15 +89,6 @@ def pipeline_of(extractor: Extractor) -> Pipeline:
 def analyse(extractor: Extractor, text: str, given: Annotations | None = None) -> Analysis:
     """A text's keywords with the steps that led to them. See `Pipeline.analyse`."""
     return extractor._pipeline.analyse(text, given)
-
-
-def _plain(value: Any) -> Any:
-    """A text as a plain str, and a missing one as "". Anything else is refused in its turn."""
-    if isinstance(value, str):
-        return str.__str__(value)
-    is_nan = isinstance(value, Real) and value != value
-    is_from_pandas = type(value).__name__ in ("NAType", "NaTType")
-    return "" if value is None or is_nan or is_from_pandas else value
 
 
 def _packed_rows(pipeline: Pipeline, text: str) -> bytes:

@@ -91,8 +91,11 @@ def _check_core(options: dict[str, Any]) -> None:
 
 
 def _whole(name: str, value: Any, least: int, most: int | None) -> int | None:
-    if value is None:
-        return None
+    return None if value is None else whole_number(name, value, least, most)
+
+
+def whole_number(name: str, value: Any, least: int, most: int | None) -> int:
+    """The value as an int. `name` is for the error if it is none, or is out of range."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be a whole number, not {value!r}")
     if value < least or (most is not None and value > most):

@@ -1,4 +1,5 @@
-"""The page: a head with its style and script, then one element of data for each document.
+"""The page: a head with its style and script, then an element of data for the overview and for
+each document.
 
 The script builds everything that is seen, and only ever sets text, so nothing from a document is
 read as markup. No closing tags follow the data (HTML needs none), so a page can be written as its
@@ -22,8 +23,19 @@ from keygraph.jobs.safe_text import printable
 from keygraph.keywords.pipeline import Analysis
 from keygraph.report.view import MAX_SHOWN_CHARACTERS, detail, summary
 
-_STYLES = ("base", "panels", "graph", "document", "folder")
-_SCRIPTS = ("dom", "layout", "graph", "curve", "text", "document", "folder", "main")
+_STYLES = ("base", "panels", "graph", "document", "folder", "overview")
+_SCRIPTS = (
+    "dom",
+    "layout",
+    "graph",
+    "curve",
+    "text",
+    "document",
+    "themes",
+    "groups",
+    "folder",
+    "main",
+)
 _PACK_FROM = 12_000  # Characters of JSON from which a document's details are compressed.
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
@@ -40,6 +52,11 @@ def head() -> str:
         style_hash=_hash(style),
         script_hash=_hash(script),
     )
+
+
+def overview(view: dict[str, Any]) -> str:
+    """The part of the page that comes before the documents, if there are several."""
+    return _element({"overview": view})
 
 
 def document(name: str, analysis: Analysis, characters: int = MAX_SHOWN_CHARACTERS) -> str:

@@ -85,6 +85,13 @@ def test_the_command_gives_what_a_local_run_does(cluster, paths, local):
     assert Path("out.jsonl").read_text("utf-8") == local
 
 
+def test_an_overview_is_the_same_on_a_cluster(cluster, paths):
+    assert main(["overview", *paths, "-o", "here.jsonl"]) == 1
+    argv = ["overview", *paths, "-o", "there.jsonl", "--scheduler", cluster.scheduler_address]
+    assert main(argv) == 1
+    assert Path("there.jsonl").read_text("utf-8") == Path("here.jsonl").read_text("utf-8")
+
+
 def test_a_worker_killed_in_mid_job_costs_nothing(cluster, paths, local, tmp_path):
     assert run_with(DeadlyWriter("#20", tmp_path / "killed"), cluster, paths) == local
     assert (tmp_path / "killed").exists()

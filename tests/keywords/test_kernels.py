@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from keygraph import Extractor, Keyword
+from keygraph import Keyword
 from keygraph.keywords._results import as_keywords, keyword_rows
 from keygraph.keywords._window import link_words
 from keygraph.keywords.candidates._aliases import merge_aliases, wording_keys
@@ -14,7 +14,6 @@ from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.candidates._roles import Grammar, Listed, Role, has_head
 from keygraph.keywords.candidates._spans import SPAN, find_spans
 from keygraph.keywords.candidates.grammar import make_grammar
-from keygraph.keywords.extractor import analyse
 from keygraph.keywords.learned import _features
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
@@ -25,46 +24,14 @@ from keygraph.keywords.ranking.constants import ENGLISH
 from keygraph.text.languages import language
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tokens import read_tokens
+from keywords.random_texts import analysed, as_spans, random_text
 from keywords.twins import aliases, evidence, phrases, ranking, roles
 from keywords.twins.text import Text
 
-WORDS = """
-    the the a of of and is in new large solar panel panels Panel grid grid results network checking
-    distributed Bruno Mars Boeing 737 2019 % Figure table II A1 x R WHO who GPU ( ) , : . . 's
-    I we cancel cancelled slow 225g kg 21st #solar lots Abstract solar-panel
-""".split()
-# A text is made of a few of these, so that each is repeated.
-PIECES = """
-    Lord of the Rings|health and safety|Trinidad and Tobago|Beauty and the Beast|Bank of England|
-    Food and Drug Administration|Procter & Gamble|Parkinson's disease|miles per gallon|ISO 27001|
-    error 503|vitamin A|vitamin a|World War I|type I diabetes|interferon γ|plan B|essential oils|
-    two factor login|Three Mile Island|new york|Black Friday|Doctor Who|tired Hartwell|Hartwell|
-    Imogen Hartwell|Imogen|President Hartwell|President Abraham Lincoln|Lincoln|Roni Quexley|Roni|
-    singer Bruno Mars|South Sudan|Sudan|support vector machine (SVM)|SVMs|CAP (cold air pump)|cap|
-    human immunodeficiency virus (HIV)|HIV|solar panel grid|good weather|Smith of Ohio|error 5 kg|
-    \n\nSolar Panels For The Grid\n\n|Centers for Disease Control and Prevention|. We cancelled.
-""".split("|")
 NOUN = Role.CONTENT | Role.HEAD | Role.FIRST | Role.LAST
 ADJECTIVE = Role.CONTENT | Role.FIRST
 GRAMMAR = make_grammar(language("en"), DEFAULT_POS, Options())
 seeds = pytest.mark.parametrize("seed", range(40))
-
-
-def random_text(seed, size=90):
-    chance = random.Random(seed)
-    pieces = [piece.removeprefix("\n    ") for piece in chance.sample(PIECES, 14)]
-    parts = (chance.choice(chance.choice([WORDS, WORDS, pieces])) for _ in range(size))
-    return "".join(part + chance.choice("       \n") for part in parts)
-
-
-def as_spans(array):
-    return [aliases.Span(*row) for row in array.tolist()]
-
-
-def analysed(seed, size=90):
-    """A random text's analysis, and its tokens, roles and phrases as the twins take them."""
-    a = analyse(Extractor(lang="en", min_words=1 + (seed % 5 == 4)), random_text(seed, size))
-    return a, Text(a.tokens), a.roles.tolist(), phrases.phrases(as_spans(a.phrases.spans))
 
 
 def random_roles(seed):
@@ -114,7 +81,9 @@ def test_evidence(seed):
     tokens = read_tokens(random_text(seed, 20 + seed), "en")
     listed = GRAMMAR.listed(tokens)
     found, longest = GRAMMAR.roles(tokens, listed), [3, 20, 20][seed % 3]
-    twin = evidence.Evidence(Text(tokens), found.tolist(), listed[tokens.entries.words.ids].tolist())
+    twin = evidence.Evidence(
+        Text(tokens), found.tolist(), listed[tokens.entries.words.ids].tolist()
+    )
     apply_evidence(tokens, found, listed, longest, True)
     assert found.tolist() == twin.applied(longest, True)
 
@@ -208,7 +177,9 @@ def test_features(seed):
     rows, keys = _features.phrase_features(a.phrases, a.tokens, a.roles, peel, a.scores, order)
     for rank, phrase in enumerate(order):
         expected = {"score": a.scores[phrase] / a.scores.max(), "rank": rank}
-        expected |= ranking.features(found[phrase], t, role, peel.node_depth[terms], peel.core[terms])
+        expected |= ranking.features(
+            found[phrase], t, role, peel.node_depth[terms], peel.core[terms]
+        )
         in_order = [expected[name] for name in _features.TEXT_FEATURES]
         np.testing.assert_allclose(rows[rank], np.array(in_order, float), rtol=1e-4, atol=1e-6)
     words = [tuple(t.lemma[found[i].start :][: found[i].length]) for i in order]

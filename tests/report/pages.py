@@ -16,6 +16,7 @@ LONG = "\n".join(path.read_text(encoding="utf-8") for path in sorted(SAMPLE.iter
 def parts_of(page):
     elements = lxml.html.fromstring(page).iterfind(".//script[@type='application/json']")
     parts = [json.loads(element.text) for element in elements]
+    parts = [part for part in parts if "overview" not in part]
     for part in parts:
         if isinstance(part.get("detail"), str):
             part["detail"] = json.loads(zlib.decompress(b64decode(part["detail"])))

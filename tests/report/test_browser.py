@@ -5,11 +5,13 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from keygraph import Extractor, explain
+from keygraph import Extractor, explain, overview
+from keygraph.cli.main import main
 from keygraph.keywords.extractor import analyse
 from keygraph.report import page
+from keygraph.report.collection_view import collection_view
 from keygraph.report.subgraph import subgraph_svg
-from report.pages import CORAL, LONG
+from report.pages import CORAL, LONG, SAMPLE
 
 HOUSE = {
     "home/a.txt": "The heat pump failed. We bought a solar panel.",
@@ -21,7 +23,18 @@ HOUSE = {
 def folder(texts, **options):
     extractor = Extractor(**options)
     parts = (page.document(name, analyse(extractor, text)) for name, text in texts.items())
-    return page.head() + "".join(parts)
+    view = collection_view(overview(texts.values(), extractor=extractor), None, range(len(texts)))
+    return page.head() + page.overview(view) + "".join(parts)
+
+
+@pytest.fixture(scope="module")
+def survey(tmp_path_factory):
+    """The sample survey's page, with a document that fails before all the others."""
+    folder = tmp_path_factory.mktemp("survey")
+    (folder / "broken.pdf").write_bytes(b"%PDF-")
+    paths = [folder / "broken.pdf", SAMPLE.with_name("survey.csv"), "-o", folder / "page.html"]
+    assert main(["report", *map(str, paths), "--by", "department"]) == 1
+    return (folder / "page.html").read_text(encoding="utf-8")
 
 
 def house():
@@ -209,6 +222,51 @@ def test_documents_are_filtered_by_keyword(show):
     assert sorted(texts(tab, ".entries b")) == ["a.txt", "b.txt"]
 
 
+def test_a_theme_leads_to_its_documents(show, survey):
+    tab = show(survey)
+    canteen = tab.locator(".island", has_text="canteen")
+    assert canteen.locator("line").count() > 2
+    canteen.click()
+    assert canteen.get_attribute("aria-pressed") == "true"
+    assert focused(tab) == "theme: canteen"
+    answers = texts(tab, ".entries a")
+    assert len(answers) == 9
+    assert all("canteen" in answer.lower() for answer in answers)
+    assert 0 < boxes(tab, ".entries a")[0]["top"] < 800
+
+
+def test_a_groups_keyword_leads_to_its_documents_in_that_group(show, survey):
+    tab = show(survey)
+    assert texts(tab, ".group b") == ["Office", "Warehouse", "Sales"]
+    assert len({box["top"] for box in boxes(tab, ".group")}) == 1
+    tab.get_by_label("Sales", exact=True).get_by_text("laptop").click()
+    assert texts(tab, ".active .chip") == ["group: Sales", "laptop"]
+    numbers = sorted(name.rpartition("#")[2] for name in texts(tab, ".entries b"))
+    assert numbers == ["19", "21", "23", "25", "27"]
+
+
+@pytest.mark.parametrize("width", [360, 1280])
+def test_the_keywords_of_themes_stay_apart_and_on_their_islands(show, survey, width):
+    tab = show(survey, width=width)
+    nodes, islands = boxes(tab, ".node"), boxes(tab, ".island")
+    assert len(islands) > 5
+    assert all(any(inside(node, island) for island in islands) for node in nodes)
+    assert not any(overlap(a, b) for a, b in combinations(nodes, 2))
+    assert not scrolls_sideways(tab)
+
+
+def test_many_themes_are_shown_on_request(show):
+    things = "oak ash elm fir yew birch maple cedar poplar willow alder beech larch spruce".split()
+    tab = show(folder({f"{thing}{i}": f"{thing}" for thing in things for i in range(4)}))
+    assert tab.locator(".island:visible").count() == 12
+    tab.get_by_text("Show all 14 themes").click()
+    assert tab.locator(".island:visible").count() == 14
+
+
+def test_a_few_documents_have_no_themes(show):
+    assert show(house()).get_by_text("No themes").is_visible()
+
+
 def test_a_folder_by_keyboard_alone(show):
     tab = show(house())
     tab.keyboard.type("/CAFE")
@@ -227,7 +285,7 @@ def test_a_folder_by_keyboard_alone(show):
 def test_a_thousand_documents_are_listed_a_few_at_a_time(show):
     one = page.document("NAME", analyse(Extractor(), "The heat pump failed."))
     tab = show(page.head() + "".join(one.replace("NAME", f"all#{i}") for i in range(1000)))
-    assert texts(tab, ".row .value")[0] == "1,000"
+    assert tab.locator(".documents [role=status]").text_content() == "1,000 documents"
     tab.get_by_text("Show more (950 left)").click()
     assert texts(tab, ".entries b") == [str(i) for i in range(100)]
     tab.locator(".entries a").nth(70).click()

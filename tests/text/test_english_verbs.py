@@ -95,4 +95,7 @@ def test_a_repeated_term_is_whole():
 
 
 def test_a_verb_of_speech_before_its_subject_is_a_verb():
-    assert tags_of("thought", '"It is late," thought Tilda. The thought stayed.') == ["VERB", "NOUN"]
+    assert tags_of("thought", '"It is late," thought Tilda. The thought stayed.') == [
+        "VERB",
+        "NOUN",
+    ]

@@ -36,10 +36,12 @@ _DEEPEST = 4
 
 
 class Fields(NamedTuple):
-    """The names of the fields whose values are joined into the text, and of the id."""
+    """The names of the fields whose values are joined into the text, of the id, and of the
+    group that a record is in."""
 
     text: tuple[str, ...]
     id: str | None
+    group: str | None = None
 
     def text_of(self, record: dict[str, Any], clean: Callable[[str], str] = str) -> str:
         """The record's text, with a blank line between its parts so that no phrase spans two.
@@ -63,6 +65,14 @@ class Fields(NamedTuple):
         value = _value(record, self.id) if self.id else None
         return str(value).strip() if isinstance(value, str | int | float) else ""
 
+    def group_of(self, record: dict[str, Any]) -> str:
+        """The record's group, or an empty string. Several labels together are one group."""
+        value = _value(record, self.group) if self.group else None
+        if isinstance(value, list):
+            return ", ".join(sorted(map(str, value)))
+        is_label = isinstance(value, str | int | float) and value == value
+        return str(value).strip() if is_label else ""
+
 
 def plain_name(name: str) -> str:
     """A field's name without the case, spaces and punctuation in which spellings differ."""
@@ -70,7 +80,10 @@ def plain_name(name: str) -> str:
 
 
 def choose_fields(
-    sample: Sequence[dict[str, Any]], text_fields: Sequence[str], id_field: str | None
+    sample: Sequence[dict[str, Any]],
+    text_fields: Sequence[str],
+    id_field: str | None,
+    group_field: str | None = None,
 ) -> Fields:
     """Find the fields that the user named, or the obvious ones, in a file's first records."""
     lengths: dict[str, int] = {}
@@ -88,11 +101,14 @@ def choose_fields(
         raise KeygraphError(f"no field {wanted!r}; {_listed(names)}")
 
     own_id = required(id_field) if id_field else _find_name(names, ID_NAMES)
+    group = required(group_field) if group_field else None
     if text_fields:
-        return Fields(tuple(map(required, text_fields)), own_id)
+        return Fields(tuple(map(required, text_fields)), own_id, group)
+    names = [name for name in names if name != group]
+    lengths.pop(group or "", None)
     if _find_name(names, ["ti"]) and _find_name(names, ["au"]):  # As Web of Science tags them.
         tags = filter(None, (_find_name(names, ["ti"]), _find_name(names, ["ab"])))
-        return Fields(tuple(tags), own_id or _find_name(names, ["ut", "di"]))
+        return Fields(tuple(tags), own_id or _find_name(names, ["ut", "di"]), group)
     title = _find_name(names, _TITLE_NAMES)
     if title and _find_name(names, _CITATION_NAMES):
         lengths = {n: 0 if _CITATION_DETAILS.search(plain_name(n)) else lengths[n] for n in names}
@@ -103,7 +119,7 @@ def choose_fields(
         raise KeygraphError(
             f"cannot tell which field holds the text; name it with --text-field ({_listed(names)})"
         )
-    return Fields(tuple(name for name in (title, text) if name), own_id)
+    return Fields(tuple(name for name in (title, text) if name), own_id, group)
 
 
 def has_prose(sample: Sequence[dict[str, Any]]) -> bool:

@@ -1,6 +1,5 @@
-// Many documents: their commonest keywords, and a list that keywords and a search narrow down.
+// Many documents: their overview, and a list that themes, groups, keywords and a search narrow down.
 
-const COMMONEST = 25;
 const DOCUMENTS_AT_A_TIME = 50;
 const CHIPS = 10;
 // A full bar stands for at least this many documents, so that a keyword of one does not look common.
@@ -9,18 +8,17 @@ const FULL_BAR = 10;
 /** Text as it is searched: without case or accents. */
 const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
 
-function folderView(entries, failures) {
+function folderView(overview, entries, failures) {
   const folder = commonFolder([...entries, ...failures].map((entry) => entry.name));
   const documents = entries.map((entry, i) => ({
     ...entry,
     link: `#${i + 1}`,
     name: entry.name.slice(folder.length),
-    ranks: new Map(entry.keywords.map(([, lemma], rank) => [lemma, rank])),
     haystack: searchable(
       [entry.name.slice(folder.length), entry.opening, ...entry.keywords.flat()].join("\n"),
     ),
   }));
-  const spelling = usualSpellings(entries);
+  const known = filtersOf(overview, entries);
   const filters = new Set();
   let matching = documents;
 
@@ -39,21 +37,49 @@ function folderView(entries, failures) {
     click: () => showMore()[0].querySelector("a").focus(),
   });
 
-  function keywordButton(selector, lemma, ...content) {
+  function keywordButton(selector, filter, ...content) {
     const click = (event) => {
       const inCommonest = commonest.contains(event.currentTarget);
-      if (!filters.delete(lemma)) filters.add(lemma);
+      if (!filters.delete(filter)) filters.add(filter);
       update();
       // The button has just been replaced, so the focus moves to the new one.
       const among = [...(inCommonest ? commonest : active).querySelectorAll("button")];
-      (among.find((button) => button.value === lemma) ?? heading).focus();
+      (among.find((button) => button.value === filter.key) ?? heading).focus();
     };
-    return html(selector, { value: lemma, "aria-pressed": filters.has(lemma), click }, ...content);
+    const attributes = { value: filter.key, "aria-pressed": filters.has(filter), click };
+    return html(selector, attributes, ...content);
   }
-  const chip = (text, lemma) => keywordButton("button.chip", lemma, isolated(text));
+  const chip = (text, filter) => keywordButton("button.chip", filter, isolated(text));
+
+  /** A button in the overview. It starts a new choice, and shows the documents that are in it. */
+  const overviewButtons = new Map();
+  function overviewButton(selector, own, ...content) {
+    const click = () => {
+      const wasChosen = isChosen(own);
+      filters.clear();
+      if (!wasChosen) own.forEach((filter) => filters.add(filter));
+      update();
+      if (!wasChosen) active.lastChild.focus({ preventScroll: true });
+      if (!wasChosen) active.closest(".panel").scrollIntoView();
+    };
+    const button = html(selector, { click }, ...content);
+    overviewButtons.set(button, own);
+    return button;
+  }
+  const isChosen = (own) => own.every((filter) => filters.has(filter));
+  const themes = themesPanel(overview, (i, ...content) =>
+    overviewButton("button.island", [known.themes[i]], ...content)
+  );
+  const groups = overview.groups.length > 0 &&
+    groupsPanel(overview, (selector, i, lemma, ...content) => {
+      const own = lemma === null ? [known.groups[i]] : [known.groups[i], known.keywords.get(lemma)];
+      return overviewButton(selector, own, ...content);
+    });
 
   function documentRow({ link, name, opening, keywords }) {
-    const shown = keywords.filter(([, lemma], rank) => rank < CHIPS || filters.has(lemma));
+    const shown = keywords
+      .map(([text, lemma]) => [text, known.keywords.get(lemma)])
+      .filter(([, filter], rank) => rank < CHIPS || filters.has(filter));
     const chips = html(
       "div.chips",
       { "aria-label": "Keywords" },
@@ -79,25 +105,29 @@ function folderView(entries, failures) {
 
   function update() {
     const query = searchable(search.value).split(/\s+/).filter(Boolean);
-    const lemmas = [...filters];
-    const rank = ({ ranks }) => sum(lemmas.map((lemma) => ranks.get(lemma)));
+    const chosen = [...filters];
+    const rank = ({ place }) => sum(chosen.map(({ ranks }) => ranks.get(place)));
     matching = documents
-      .filter(({ ranks }) => lemmas.every((lemma) => ranks.has(lemma)))
+      .filter(({ place }) => chosen.every(({ ranks }) => ranks.has(place)))
       .filter(({ haystack }) => query.every((word) => haystack.includes(word)))
       .sort((a, b) => rank(a) - rank(b));
-    const counts = commonestKeywords(matching, filters);
+    const counts = overview.keywords
+      .map(([, lemma]) => known.keywords.get(lemma))
+      .map((filter) => [filter, matching.filter(({ place }) => filter.ranks.has(place)).length])
+      .filter(([filter, count]) => count || filters.has(filter));
     const most = Math.max(
       Math.min(documents.length, FULL_BAR),
       ...counts.map(([, count]) => count),
     );
     commonest.replaceChildren(
-      ...counts.map(([lemma, count]) => {
-        const name = html("span.name", {}, isolated(spelling.get(lemma)));
+      ...counts.map(([filter, count]) => {
+        const name = html("span.name", {}, isolated(filter.label));
         const value = html("span.value", {}, number(count));
-        return html("li", {}, keywordButton("button.row", lemma, name, value, bar(count / most)));
+        return html("li", {}, keywordButton("button.row", filter, name, value, bar(count / most)));
       }),
     );
-    active.replaceChildren(...lemmas.map((lemma) => chip(spelling.get(lemma), lemma)));
+    active.replaceChildren(...chosen.map((filter) => chip(filter.label, filter)));
+    for (const [button, own] of overviewButtons) button.setAttribute("aria-pressed", isChosen(own));
     const all = counted(documents.length, "document");
     status.textContent = matching.length < documents.length
       ? `${number(matching.length)} of ${all}`
@@ -113,9 +143,10 @@ function folderView(entries, failures) {
     documents.length ? "No document matches." : "No document could be read.",
   );
   const heading = html("h1", { tabindex: -1 }, isolated(folder.slice(0, -1) || "Keywords"));
-  const facts = `${counted(documents.length, "document")} · ${
-    counted(spelling.size, "distinct keyword")
-  }`;
+  const facts = [
+    counted(documents.length, "document"),
+    overview.themes.length && counted(overview.themes.length, "theme"),
+  ].filter(Boolean).join(" · ");
   update();
   return {
     element: html(
@@ -126,11 +157,14 @@ function folderView(entries, failures) {
       html(
         "div.panels",
         {},
-        panel("commonest", "Commonest keywords", html("span.legend", {}, "documents"), commonest),
+        themes.element,
+        groups,
+        panel("commonest", "Keywords", html("span.legend", {}, "documents"), commonest),
         panel("documents", "Documents", status, active, list, none, more),
       ),
     ),
     title: folder.slice(0, -1),
+    draw: themes.draw,
     focus: (link) =>
       ([...list.querySelectorAll("a")].find((a) => a.hash === link) ?? heading).focus(),
     keys: {
@@ -143,7 +177,7 @@ function folderView(entries, failures) {
       },
     },
     links: () => matching.map(({ link }) => link),
-    lastFilter: () => [...filters].at(-1),
+    lastFilter: () => [...filters].at(-1)?.lemma,
   };
 }
 
@@ -158,31 +192,33 @@ function commonFolder(names) {
   return shared;
 }
 
-/** For each lemma, the spelling that most documents give it. */
-function usualSpellings(entries) {
-  const [votes, spelling] = [new Map(), new Map()];
-  for (const [text, lemma] of entries.flatMap((entry) => entry.keywords)) {
-    votes.set(text, (votes.get(text) ?? 0) + 1);
-    if (votes.get(text) > (votes.get(spelling.get(lemma)) ?? 0) || !spelling.has(lemma)) {
-      spelling.set(lemma, text);
+/** All that the list can be narrowed by. A filter has a rank for the place of each document in it. */
+function filtersOf({ keywords: ofTheWhole, mentions, themes, groups }, entries) {
+  const ranked = (places) => new Map(places.map((place, rank) => [place, rank]));
+  const keywords = new Map();
+  const keyword = ([label, lemma]) => {
+    if (!keywords.has(lemma)) {
+      keywords.set(lemma, { key: `keyword ${lemma}`, label, lemma, ranks: new Map() });
     }
+    return keywords.get(lemma);
+  };
+  [...ofTheWhole, ...groups.flatMap((group) => group.keywords)].forEach(keyword);
+  for (const { place, keywords: own } of entries) {
+    own.forEach((pair, rank) => keyword(pair).ranks.set(place, rank));
   }
-  return spelling;
-}
-
-/** Pairs of a lemma and its number of documents: active filters first, then by count and rank. */
-function commonestKeywords(documents, filters) {
-  const tallies = new Map([...filters].map((lemma) => [lemma, { count: 0, ranks: -Infinity }]));
-  for (const { ranks } of documents) {
-    for (const [lemma, rank] of ranks) {
-      const tally = tallies.get(lemma) ?? { count: 0, ranks: 0 };
-      tallies.set(lemma, { count: tally.count + 1, ranks: tally.ranks + rank });
-    }
+  // For its own keywords, the overview also knows the documents in which they are not the best.
+  for (const [lemma, places] of mentions) {
+    const filter = keywords.get(lemma);
+    filter.ranks = new Map([...filter.ranks, ...ranked(places)]);
   }
-  return [...tallies]
-    .sort(([, a], [, b]) => b.count - a.count || a.ranks - b.ranks || 0)
-    .slice(0, COMMONEST)
-    .map(([lemma, { count }]) => [lemma, count]);
+  const named = (key, label, members) => ({ key, label, ranks: ranked(members) });
+  return {
+    keywords,
+    themes: themes.map(({ keywords: [[best]], members }, i) =>
+      named(`theme ${i}`, `theme: ${best}`, members)
+    ),
+    groups: groups.map(({ name, members }, i) => named(`group ${i}`, `group: ${name}`, members)),
+  };
 }
 
 function failureList(failures) {

@@ -3,9 +3,11 @@
 const parts = [...document.querySelectorAll("script[type='application/json']")].map((element) =>
   JSON.parse(element.textContent)
 );
-const entries = parts.filter((part) => !("error" in part));
+const NO_OVERVIEW = { keywords: [], mentions: [], groups: [], themes: [], links: [] };
+const overview = parts[0]?.overview ? parts.shift().overview : NO_OVERVIEW;
+const entries = parts.map((part, place) => ({ ...part, place })).filter((part) => !("error" in part));
 const failures = parts.filter((part) => "error" in part);
-const folder = entries.length === 1 && !failures.length ? null : folderView(entries, failures);
+const folder = parts.length === 1 && entries.length ? null : folderView(overview, entries, failures);
 const main = document.querySelector("main");
 let [view, openLink, folderScroll] = [null, null, 0];
 

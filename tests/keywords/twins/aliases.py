@@ -105,7 +105,9 @@ def merge_names(t, role, spans):
 
     def remember(name):
         first, last = name.tokens[0], name.tokens[-1]
-        rare = t.shape[first] == t.shape[last] == "CAPITALISED" and max(t.zipf[first : last + 1]) < 3.5
+        rare = (
+            t.shape[first] == t.shape[last] == "CAPITALISED" and max(t.zipf[first : last + 1]) < 3.5
+        )
         rare = rare and name.length == 2 and not t.is_ordinary(first)
         latest[t.lemma[last]] = name
         if (rare or role[first] & Role.GIVEN_NAME) and not t.is_ordinary(last):

@@ -103,6 +103,8 @@ def edges(terms, role, window, most_pairs):
         counts.update(tuple(sorted((term, other))) for other in before if other != term)
         if 0 < most_pairs <= len(counts):
             limits = (2**power for power in range(30))
-            limit = next(x for x in limits if 2 * sum(n > x for n in counts.values()) <= len(counts))
+            limit = next(
+                x for x in limits if 2 * sum(n > x for n in counts.values()) <= len(counts)
+            )
             counts = Counter({pair: n for pair, n in counts.items() if n > limit})
     return counts

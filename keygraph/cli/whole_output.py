@@ -1,0 +1,45 @@
+"""Write a result that is made all at once, at the end of a command."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import os
+import shutil
+import sys
+from contextlib import suppress
+from pathlib import Path
+from uuid import uuid4
+
+from keygraph.cli.batch import is_file_or_new, stdout_is_new_file
+from keygraph.errors import KeygraphError
+
+
+def check_writable(output: str | None) -> None:
+    """Refuse now what would fail only after all the work."""
+    if output is None:
+        return
+    path = Path(output).resolve()
+    if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise KeygraphError(f"cannot write {output}; name a file in a folder that you can write to")
+
+
+def write_whole(text: str, output: str | None, format: str) -> None:
+    """A file is replaced in one step. A CSV file gets the byte-order mark that Excel needs."""
+    mark = "\ufeff" if format == "csv" else ""
+    if output is None:
+        if isinstance(sys.stdout, io.TextIOWrapper) and format != "table":
+            sys.stdout.reconfigure(encoding="utf-8", newline="")
+        sys.stdout.write((mark if stdout_is_new_file() else "") + text)
+    elif not is_file_or_new(output):
+        Path(output).write_bytes(text.encode())
+    else:
+        data, path = (mark + text).encode(), Path(output).resolve()
+        draft = path.with_name(f".{path.name}.{uuid4().hex}")
+        try:
+            draft.write_bytes(gzip.compress(data, mtime=0) if path.suffix == ".gz" else data)
+            with suppress(OSError):
+                shutil.copymode(path, draft)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)

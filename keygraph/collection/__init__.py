@@ -1,0 +1,1 @@
+"""From the keywords of many documents to an overview of them all."""
