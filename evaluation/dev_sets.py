@@ -14,6 +14,10 @@ EVERYDAY = (
     "email-enron", "news-health", "news-celebrity", "talks-bitcoin", "se-cooking", "se-robotics",
     "reviews-products", "scopus-biomed", "scopus-social",
 )  # fmt: skip
+OTHER_LANGUAGES = (
+    "dhd-de", "web-de", "news-ng-ru", "news-mst-pt", "blog-es", "blog-it", "press-cs",
+    "librarian-fi", "logmani-ar", "keps-id",
+)  # fmt: skip
 
 
 class DevSet(NamedTuple):

@@ -20,11 +20,11 @@ Peer = Callable[[str], list[str]]
 TOP = 20
 
 
-def yake(lang: str = "en", top: int = TOP) -> Peer:
-    """YAKE with its defaults."""
+def yake(lang: str = "en", top: int = TOP, words: int = 3) -> Peer:
+    """YAKE with its defaults, but for the most words in a phrase."""
     from yake import KeywordExtractor
 
-    extractor = KeywordExtractor(lan=lang, top=top)
+    extractor = KeywordExtractor(lan=lang, top=top, n=words)
     return lambda text: [phrase for phrase, _ in extractor.extract_keywords(text)]
 
 
@@ -91,6 +91,7 @@ def _jieba(function: str, lang: str, top: int) -> Peer:
 # By the name of the package to install, then the method where it has several.
 PEERS: dict[str, Callable[..., Peer]] = {
     "yake": yake,
+    "yake single words": partial(yake, words=1),
     "yake-rust": yake_rust,
     "yake-rust single words": partial(yake_rust, words=1),
     "rake-nltk": rake_nltk,

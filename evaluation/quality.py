@@ -18,7 +18,7 @@ from importlib.metadata import version
 from pathlib import Path
 from statistics import fmean
 
-from dev_sets import EVERYDAY
+from dev_sets import EVERYDAY, OTHER_LANGUAGES
 from keygraph.evaluation import Baseline, Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.keywords.extractor import Extractor
@@ -150,6 +150,12 @@ TABLES: dict[str, Callable[[Run], str]] = {
         peers=["yake", "yake-rust", "rake-nltk", "rapid_textrank"],
     ),
     "words": word_table,
+    "languages": partial(
+        phrase_tables,
+        corpora={name: f"{name}/test" for name in OTHER_LANGUAGES},
+        methods=["tgds"],
+        peers=["yake", "yake single words"],
+    ),
     "french": partial(
         phrase_tables, corpora={"TALN": "taln-fr/test"}, methods=["tgds"], peers=["yake"]
     ),

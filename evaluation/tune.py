@@ -1,6 +1,6 @@
 """Fits the constants of keygraph/keywords/ranking/constants.py on the dev sets, and prints them.
 
-    KEYGRAPH_DATA=FOLDER python evaluation/tune.py [english french chinese untagged window core]
+    KEYGRAPH_DATA=FOLDER python evaluation/tune.py [english romance chinese ...]
 
 A fit starts from the defaults of `Weighting`, and never from its own last result, so a second run
 prints the same. It makes the gold keys as likely as it can, if a text's phrases are drawn in
@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import log_softmax
 
-from dev_sets import DevSet, dev_splits, english
+from dev_sets import DevSet, corpus, dev_splits, english
 from keygraph import Extractor
 from keygraph.evaluation import evaluate
 from keygraph.keywords import cooccurrence
@@ -69,6 +69,13 @@ ENGLISH_START = Weighting(
     count_power=0.1,
     discursive={"early_bonus": 0.005, "one_word": 2.2, "depth_power": 2, "mentions_power": 1.25},
 )
+# Other languages have fewer dev sets, so they fit fewer constants, and borrow the shifts for books.
+ABROAD_START = Weighting(count_power=0.1, discursive=ENGLISH_START.discursive)
+ABROAD = [
+    *COMMON,
+    *"count_power vague_word title_word in_longer_phrase lone_name".split(),
+    *"lengthy.one_word lengthy.mentions_power lengthy.said_once full_of_names.one_word".split(),
+]
 
 
 class Case(NamedTuple):
@@ -184,7 +191,7 @@ def _loss(
 
 def report(bench: Bench, start: Weighting, names: Sequence[str]) -> None:
     fitted = fit(bench, start, names)
-    print({name: new for name, new in fitted._asdict().items() if new != getattr(start, name)})
+    print({name: new for name, new in fitted._asdict().items() if new != getattr(Weighting(), name)})
     print("F1@10 before:", bench.f1(start), "\nF1@10 after: ", bench.f1(fitted))
 
 
@@ -192,10 +199,14 @@ def tune_english() -> None:
     report(Bench(english(), Extractor(lang="en")), ENGLISH_START, IN_ENGLISH)
 
 
-def tune_french() -> None:
-    report(
-        Bench(dev_splits("papyrus-fr"), Extractor(lang="fr")), Weighting(), [*COMMON, "more_words"]
-    )
+def tune_romance() -> None:
+    sets = dev_splits("news-mst-pt", "blog-es", "blog-it")
+    sets["papyrus-fr"] = DevSet(corpus("papyrus-fr/dev")[:700], 2.5)
+    report(Bench(sets, Extractor()), ABROAD_START, [*ABROAD, "more_words"])
+
+
+def tune_others(*corpora: str) -> None:
+    report(Bench(dev_splits(*corpora), Extractor()), ABROAD_START, ABROAD)
 
 
 def tune_chinese() -> None:
@@ -203,8 +214,9 @@ def tune_chinese() -> None:
 
 
 def tune_untagged() -> None:
+    """No language without a tagger has gold keys, so five are read without their tags."""
     sets = dev_splits("news-ng-ru", "press-cs", "librarian-fi", "logmani-ar", "keps-id")
-    report(Bench(sets, Extractor()), ANY_WORDS, COMMON)
+    report(Bench(sets, Extractor(pos=None)), ANY_WORDS, COMMON)
 
 
 def tune_window() -> None:
@@ -229,7 +241,10 @@ def tune_core() -> None:
 
 STEPS: dict[str, Callable[[], None]] = {
     "english": tune_english,
-    "french": tune_french,
+    "romance": tune_romance,
+    "compounds": partial(tune_others, "dhd-de", "web-de", "librarian-fi"),
+    "genitives": partial(tune_others, "news-ng-ru", "press-cs"),
+    "head-first": partial(tune_others, "logmani-ar", "keps-id"),
     "chinese": tune_chinese,
     "untagged": tune_untagged,
     "window": tune_window,

@@ -6,12 +6,19 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 
+import regex
+
 from keygraph.text.tokenise.characters import fold
 from treebanks import Sentence
 
 Edit = tuple[int, str]  # How many characters to cut from the end, and what to add.
 KEEP: Edit = (0, "")
 LONGEST_ENDING = 5
+
+
+def is_letters(word: str) -> bool:
+    """Unlike `str.isalpha`, this allows the vowel signs of Hindi."""
+    return word.isalpha() or bool(regex.fullmatch(r"[\p{L}\p{M}]+", word))
 
 
 def edit_between(word: str, lemma: str) -> Edit:
@@ -31,8 +38,9 @@ class LemmaRules:
     ) -> None:
         seen: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for token in (token for sentence in sentences for token in sentence):
-            if token.tag in tags and token.form.isalpha() and token.lemma.isalpha():
-                seen[fold(token.form)][fold(token.lemma)] += 1
+            if token.tag in tags and is_letters(token.form) and is_letters(token.lemma):
+                lemma = fold(token.lemma)
+                seen[fold(token.form)][lemma] += 1
         self.zipf = zipf
         self.by_ending: defaultdict[str, Counter[Edit]] = defaultdict(Counter)
         for word, lemmas in seen.items():

@@ -17,15 +17,19 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import KFold
 
 import tag_counts
+from headwords import headwords
 from inflection import Inflection, edits_by_ending
+from keygraph.text.languages.definitions import DEFINITIONS
 from keygraph.text.tag._lexicon import ENTRY
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Words
 from keygraph.text.tokenise.characters import fold
-from lemma_rules import KEEP, LONGEST_ENDING, Edit, LemmaRules, apply, edit_between
+from lemma_rules import KEEP, LONGEST_ENDING, Edit, LemmaRules, apply, edit_between, is_letters
 from treebanks import Sentence
 
 LISTED_WORDS = 50_000
+# Their lemmas are found by weighing each word's relatives, which takes too long with many cases.
+WITH_FEW_FORMS = {"de", "es", "fr", "it", "nl", "pt"}
 TagCounts = Mapping[str, Counter[str]]
 
 # A word's neighbours in raw text that betray a noun or a verb, and on which side they stand.
@@ -42,7 +46,7 @@ def zipf_values(lang: str) -> dict[str, float]:
     """Log10 of each word's occurrences in a billion words of general text, commonest first."""
     values: dict[str, float] = {}
     for word, frequency in wordfreq.get_frequency_dict(lang).items():
-        if word.isalpha():
+        if is_letters(word):
             values.setdefault(fold(word), math.log10(frequency) + 9)
     return values
 
@@ -112,7 +116,7 @@ def guess_families(
 
     matrix = DictVectorizer().fit_transform(evidence(word) for word in words).tocsr()
     tags = np.array(["ADJ", "ADV", "NOUN", "PROPN", "VERB"])
-    known = np.array([i for i, word in enumerate(words) if word in counts and word.isalpha()])
+    known = np.array([i for i, word in enumerate(words) if word in counts and is_letters(word)])
 
     def fitted(rows: NDArray[np.int64]) -> LogisticRegression:
         samples = [
@@ -153,8 +157,9 @@ class LexiconBuilder:
         # The treebank's rarest words stay unlisted, so that training meets unknown words.
         seen = [word for word, tags in counts.items() if tags.total() > 2]
         listed = sorted({*list(zipf)[:LISTED_WORDS], *seen, *usage})
-        if lang == "en":
-            nouns = LemmaRules(sentences, {"NOUN"}, zipf)
+        by_rules = lang not in WITH_FEW_FORMS
+        if by_rules:
+            nouns = LemmaRules(sentences, {"NOUN"} if lang == "en" else {"NOUN", "ADJ"}, zipf)
             lemma_of = {word: nouns.settled(word) for word in listed}
             by_ending = {ending: nouns.guess(ending) for ending in nouns.endings()}
         else:
@@ -178,7 +183,7 @@ class LexiconBuilder:
             return lemma
 
         def guess(ending: str) -> Edit:
-            if lang == "en":
+            if by_rules:
                 return nouns.guess(ending)
             tails = (ending[cut:] for cut in range(len(ending)))
             return next((by_ending[tail] for tail in tails if tail in by_ending), KEEP)
@@ -202,6 +207,8 @@ class LexiconBuilder:
         forms = Counter(infinitives)
         conjugates = {word: forms[verb] > 2 for word, verb in zip(listed, infinitives, strict=True)}
 
+        stemmer = DEFINITIONS[lang].stemmer
+        self.headwords = headwords([*listed, *lemmas], zipf, sentences, stemmer) if stemmer else []
         self.columns = {
             "family": _numbered((families[word], conjugates.get(word)) for word in self.words),
             "usage": _numbered(usage.get(word) for word in self.words),

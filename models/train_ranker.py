@@ -91,7 +91,7 @@ def score_left_out(prepared: dict[str, Prepared]) -> None:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "model.npz")
             path.write_bytes(trained(prepared[name] for name in prepared if name not in left_out))
-            without = Extractor(method="learned", model=path, lang="en")
+            without = Extractor(method="learned", model=path, lang="en", top_k=20)
         for corpus in left_out:
             systems = EXTRACTOR, without, Extractor(method="learned", lang="en")
             results = [evaluate(system, split(corpus, "dev"), k=10) for system in systems]

@@ -22,6 +22,8 @@ import lessons
 import tag_counts
 import treebanks
 from dictionaries import DICTIONARIES
+from keygraph.text.languages.definitions import DEFINITIONS
+from keygraph.text.languages.headwords import Headwords
 from keygraph.text.tag._lemmas import lemmatise
 from keygraph.text.tag._lexicon import Entries, Lexicon
 from keygraph.text.tag._tagger import MARGIN_UNIT, ROWS, Tag, features
@@ -112,7 +114,7 @@ def train(lang: str, data: Path) -> StoredModel:
         if lang == "en":
             course += lessons.for_english(own, seed=k)
         parts += [examples(lesson, lexicon, sources) for lesson in course]
-    return StoredModel(builder.words, builder.table(total), builder.edits, fit(parts))
+    return StoredModel(builder.words, builder.table(total), builder.edits, fit(parts), builder.headwords)
 
 
 def accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
@@ -123,12 +125,14 @@ def accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
     return 100 * float(np.concatenate(right).mean())
 
 
-def noun_lemma_accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:
+def noun_lemma_accuracy(model: TaggerModel, sentences: list[Sentence], lang: str) -> float:
+    stemmer = DEFINITIONS[lang].stemmer
     nouns = [token for sentence in sentences for token in sentence if token.tag == "NOUN"]
     entries, _, tags = encode([nouns], model.lexicon)
     found = lemmatise(entries, tags, nouns=True, verbs=False)
+    headword = Headwords(stemmer, model.headwords).of if stemmer else str
     gold = [fold(token.lemma.replace("_", "")) for token in nouns]
-    lemmas = [found.lemmas[term] for term in found.terms]
+    lemmas = [headword(found.lemmas[term]) for term in found.terms]
     return 100 * float(np.mean(np.array(lemmas) == np.array(gold)))
 
 
@@ -150,7 +154,7 @@ def main() -> None:
         cases = [list, lessons.in_title_case, lessons.in_capitals, lessons.as_chat]
         scores = " | ".join(f"{accuracy(model, list(map(case, scored))):.1f}" for case in cases)
         words, size = sum(map(len, splits.train)), path.stat().st_size / 1e6
-        lemmas = noun_lemma_accuracy(model, scored)
+        lemmas = noun_lemma_accuracy(model, scored, lang)
         print(f"| {lang} | {words:,} | {scores} | {lemmas:.1f} | {size:.1f} MB |", flush=True)
 
 

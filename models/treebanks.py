@@ -24,7 +24,7 @@ class Sources(NamedTuple):
 
     Attributes:
         train: The files to train on, whichever split their treebank calls them.
-        test: The files that are kept for the report.
+        test: The files that are kept for the report. If there are none, a tenth of `train` is.
         dev: The files to tune on. If there are none, a tenth of `train` is held out.
         finite: A pattern for the fine tags of finite verbs, if the treebank has such tags.
         dictionary: A key of `dictionaries.DICTIONARIES`.
@@ -32,7 +32,7 @@ class Sources(NamedTuple):
     """
 
     train: tuple[str, ...]
-    test: tuple[str, ...]
+    test: tuple[str, ...] = ()
     dev: tuple[str, ...] = ()
     finite: str | None = None
     dictionary: str | None = None
@@ -70,7 +70,25 @@ SOURCES = {
     "pt": Sources(
         train=("bosque-train", "porttinari-dev"), dev=("bosque-dev",), test=("bosque-test",)
     ),
+    "ar": Sources(train=("pud-test",), finite="VBC"),
+    "cs": Sources(
+        train=("cac-dev", "cac-test", "cltt-train", "cltt-dev", "cltt-test"),
+        test=("pud-test",),
+        finite="V[Bpi]",
+    ),
+    "fi": Sources(train=("tdt-dev", "ood-test"), test=("tdt-test",)),
+    "hi": Sources(train=("pud-test",)),
+    "id": Sources(train=("gsd-dev", "csui-train", "csui-test"), test=("gsd-test",)),
+    "pl": Sources(train=("pud-test",), finite="fin|praet|impt"),
+    "ru": Sources(
+        train=("gsd-dev", "taiga-train", "taiga-dev", "taiga-test"), test=("gsd-test",)
+    ),
+    "sv": Sources(train=("talbanken-test", "pud-test"), test=("talbanken-dev",)),
+    "tr": Sources(train=("boun-dev", "kenet-dev", "kenet-test"), test=("boun-test",)),
+    "uk": Sources(train=("parlamint-train", "parlamint-dev"), test=("parlamint-test",)),
 }
+# What lemmas have and ordinary text has not: Arabic vowels, and the parts of a Finnish compound.
+MARKS_IN_LEMMAS = {"ar": re.compile("[\u064b-\u0652]"), "fi": re.compile("#")}
 BLOCK = 20  # Sentences are held out this many at a time, since neighbours share their words.
 
 
@@ -87,10 +105,18 @@ def load(data: Path, lang: str) -> Splits:
         [sentence for name in names for sentence in read(data / "treebanks" / lang, name)]
         for names in (sources.train, sources.dev, sources.test)
     )
+    if not test:
+        train, test = _with_a_tenth_held_out(train)
     if not dev:
-        dev = [sentence for i, sentence in enumerate(train) if i // BLOCK % 10 == 9]
-        train = [sentence for i, sentence in enumerate(train) if i // BLOCK % 10 != 9]
+        train, dev = _with_a_tenth_held_out(train)
     return Splits(train, dev, test)
+
+
+def _with_a_tenth_held_out(sentences: list[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
+    parts: tuple[list[Sentence], list[Sentence]] = [], []
+    for i, sentence in enumerate(sentences):
+        parts[i // BLOCK % 10 == 9].append(sentence)
+    return parts
 
 
 def read(folder: Path, name: str) -> list[Sentence]:
@@ -98,6 +124,8 @@ def read(folder: Path, name: str) -> list[Sentence]:
     with gzip.open(folder / f"{name}.tsv.gz", "rt", encoding="utf-8") as file:
         blocks = file.read().strip("\n").split("\n\n")
     sentences = [[Token(*line.split("\t")) for line in block.split("\n")] for block in blocks]
+    if marks := MARKS_IN_LEMMAS.get(folder.name):
+        sentences = [[t._replace(lemma=marks.sub("", t.lemma)) for t in one] for one in sentences]
     if folder.name == "de":
         sentences = [_with_hyphens_marked(sentence) for sentence in sentences]
     listed = folder / "contractions.tsv"

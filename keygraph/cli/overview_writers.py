@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
 from keygraph.cli.terminal import table
-from keygraph.collection.tables import COLUMNS, Section, rows
+from keygraph.collection.tables import COLUMNS, Section
 from keygraph.jobs.writers import csv_rows, json_line, rounded, safe_cell
 
 
@@ -45,20 +45,13 @@ def as_csv(sections: Sequence[Section], ids: Sequence[str]) -> str:
     """A row for each keyword, and then one for each document that is in a theme."""
     lines: list[Sequence[object]] = [(*COLUMNS, "id")]
     for section in sections:
+        start = section.kind, safe_cell(str(section.name)), section.size
         lines += [
-            (
-                kind,
-                safe_cell(str(name)),
-                size,
-                rank,
-                safe_cell(text),
-                safe_cell(lemma),
-                rounded(score),
-                n,
-                "",
-            )
-            for kind, name, size, rank, text, lemma, score, n in rows(section)
-        ] or [(section.kind, safe_cell(str(section.name)), section.size, *[""] * 6)]
+            (*start, rank, safe_cell(k.text), safe_cell(k.lemma), rounded(k.score), k.documents, "")
+            for rank, k in enumerate(section.keywords, 1)
+        ]
+        if not section.keywords:
+            lines.append((*start, *[""] * 6))
     for section in sections:
         lines += [
             ("member", section.name, section.size, rank, *[""] * 4, safe_cell(ids[position]))

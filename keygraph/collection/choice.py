@@ -56,7 +56,8 @@ def choose(ranking: Ranking, keywords: Terms, top_k: int, diversity: float) -> l
         for opening in {word[:_ROOT_LETTERS] for word in choice.words}:
             by_opening[opening].append(place)
 
-    scores, chosen = np.array([choice.score for choice in pool]), []
+    scores = np.array([choice.score for choice in pool])
+    chosen: list[Choice] = []
     while len(chosen) < top_k and scores.any():
         taken = pool[(place := int(scores.argmax()))]
         taken.score, scores[place] = float(scores[place]), 0

@@ -49,7 +49,8 @@ def find_themes(
         return []
     sampled = np.sort(np.random.default_rng(0).permutation(usable)[:_SAMPLE])
     sample = vectors.only(sampled)
-    seeds = seed(sample, _SEEDS if n is None else 2 * n + 20)
+    most = max(round(sample.weights.sum()) // _SMALLEST, n or 0)  # Or each would get one document.
+    seeds = seed(sample, min(_SEEDS if n is None else 2 * n + 20, most))
     sums = np.zeros((len(seeds), sample.rows.shape[1]), np.float32)
     for row, words in zip(sums, seeds, strict=True):
         row[words] = 1
@@ -94,8 +95,8 @@ def _refined(sample: Vectors, sums: Floats, rounds: int) -> Floats:
 
 def _merged_down(sums: Floats, n: int) -> Floats:
     """Merge the pair whose documents lose the least similarity by it, until n are left."""
-    products = (sums @ sums.T).astype(np.float64)
-    parts = np.eye(len(sums), dtype=np.float32)  # Which of the sums each theme is made of.
+    products: Floats = (sums @ sums.T).astype(np.float64)
+    parts: Floats = np.eye(len(sums), dtype=np.float32)  # The sums that each theme is made of.
     while len(parts) > n:
         squares = products.diagonal()
         apart = np.add.outer(np.sqrt(squares), np.sqrt(squares))
@@ -125,8 +126,8 @@ def _distinct_and_sound(sample: Vectors, sums: Floats) -> Floats:
         weak = np.flatnonzero((sizes < smallest) | (total < cohesion * sizes))
         if not len(weak):
             break
-        # Only the weaker half goes at once: their documents may make the others large enough.
-        dropped = weak[np.argsort(sizes[weak], kind="stable")[: (len(weak) + 1) // 2]]
+        # Only the smallest go at once: their documents may make the others large enough.
+        dropped = weak[np.argsort(sizes[weak], kind="stable")[: 1 + len(weak) // 4]]
         sums = _refined(sample, np.delete(sums, dropped, axis=0), 1)
     return sums
 
@@ -137,7 +138,7 @@ def _median(similarity: Floats) -> float:
     return float(np.median(positive)) if len(positive) else 0
 
 
-def _joined(rows: NDArray[np.floating], a: int, b: int) -> NDArray[np.floating]:
+def _joined(rows: Floats, a: int, b: int) -> Floats:
     """The rows with b added to a, and taken out."""
     rows = rows.copy()
     rows[a] += rows[b]

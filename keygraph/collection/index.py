@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from keygraph.collection._profile import Kind
 from keygraph.collection.tally import Tally
 
 Ints = NDArray[np.int32]
-Floats = NDArray[np.float32]
+Floats = NDArray[Any]  # Of float32 where there is one for each entry, to save memory.
 
 # An alias is merged if the documents that explain it are at least this share of those that do not.
 _LEAST_EXPLAINED = 0.25
@@ -38,7 +38,7 @@ class Terms(NamedTuple):
 
     share: csr_matrix
     amount: csr_matrix
-    documents: NDArray[np.float64]
+    documents: Floats
     weights: Floats
     forms: NDArray[np.object_]
     frequency: Floats
@@ -71,12 +71,12 @@ class _Entries(NamedTuple):
     ends: NDArray[np.int64]  # For each document.
 
     def are(self, kinds: int) -> NDArray[np.bool_]:
-        return self.records["kind"] & int(kinds) > 0
+        return (self.records["kind"] & int(kinds)).astype(np.bool_)
 
     def only(self, kinds: int) -> _Entries:
         places = np.flatnonzero(self.are(kinds))
-        columns = (column[places] for column in (self.records, self.forms, self.lemmas))
-        return _Entries(*columns, places.searchsorted(self.ends))  # type: ignore[call-arg]
+        ends = places.searchsorted(self.ends)
+        return _Entries(self.records[places], self.forms[places], self.lemmas[places], ends)
 
 
 def build_index(tally: Tally) -> Index:
@@ -174,7 +174,8 @@ def _terms(
 
     share = table(_shares(columns, entries.records["context"]))
     np.minimum(share.data, 1, out=share.data)
-    votes = may_be_shown * np.where(entries.are(Kind.OPENS_SENTENCE), *np.float32([0.25, 1]))
+    opens = entries.are(Kind.OPENS_SENTENCE)  # There a capital says nothing of the spelling.
+    votes = may_be_shown * np.where(opens, np.float32(0.25), np.float32(1))
     return Terms(
         share,
         table(amounts),

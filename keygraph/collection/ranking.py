@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import xlogy
 
-from keygraph.collection.index import Terms
-
-Scores = NDArray[np.float64]
+from keygraph.collection.index import Floats, Terms
 
 _COMMON_ZIPF, _LEAST_RARITY, _MOST_RARITY = 6.3, 0.3, 1.6
 _VAGUE_WORD = 0.15
@@ -22,7 +20,7 @@ class Ranking(NamedTuple):
     """Some terms, each with its score and the number of documents that mention it."""
 
     terms: NDArray[np.intp]
-    scores: Scores
+    scores: Floats
     documents: NDArray[np.intp]
 
 
@@ -60,12 +58,12 @@ def of_a_part(keywords: Terms, members: NDArray[np.intp]) -> Ranking:
     return Ranking(terms[is_key], scores[is_key], documents[is_key])
 
 
-def log_likelihood_ratio(a: Scores, of_a: float, b: Scores, of_b: float) -> Scores:
+def log_likelihood_ratio(a: Floats, of_a: float, b: Floats, of_b: float) -> Floats:
     """G² for a of so many against b of so many."""
 
-    def log_likelihood(k: Scores, n: float) -> Scores:
+    def log_likelihood(k: Floats, n: float) -> Floats:
         rest = np.maximum(n - k, 0)
-        result: Scores = xlogy(k, k) + xlogy(rest, rest) - xlogy(n, max(n, 1e-9))
+        result: Floats = xlogy(k, k) + xlogy(rest, rest) - xlogy(n, max(n, 1e-9))
         return result
 
     return 2 * (

@@ -53,7 +53,7 @@ def links(vectors: Vectors) -> NDArray[np.int32]:
 def association(both: ArrayLike, one: ArrayLike, other: ArrayLike, total: float) -> Any:
     """Normalised pointwise mutual information, from counts of documents: 0 by chance, 1 at most."""
     by_chance = np.multiply(one, other) / total
-    return np.log(both / by_chance) / np.log(np.divide(total + 1, both))
+    return np.log(np.divide(both, by_chance)) / np.log(np.divide(total + 1, both))
 
 
 def dense_pieces(edges: NDArray[np.int32], n_words: int) -> Iterator[Words]:

@@ -6,7 +6,7 @@ from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from keygraph._arrays cimport data, ids, zeros
 from keygraph._table cimport extend
-from keygraph.keywords._token_view cimport TokenView
+from keygraph.keywords._token_view cimport TokenView, is_dictionary_form
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._spans cimport ALIAS, HIDDEN, Span
 from keygraph.text._strings cimport Strings
@@ -26,6 +26,7 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     cdef str text = tokens.plain.text
     cdef TokenView plain = without_markup(t, tokens)
     cdef Strings lemmas = tokens.lemmas
+    cdef bint has_cases = tokens.language.has_cases
     cdef Py_ssize_t i, k = len(chosen)
     cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, t.n_terms)
     cdef const int32_t* choice = ids(chosen, k, 0, phrases.size)
@@ -55,7 +56,7 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
                 n_voters += 1
         span = Span(0, phrase.start, phrase.length, 0)
         if n_voters:
-            span = usual_spelling(&plain, voters, n_voters)
+            span = usual_spelling(&plain, voters, n_voters, has_cases)
         rows.append((
             written(text, &plain, span),
             lemma_of(lemmas, &plain, span),
@@ -111,9 +112,12 @@ def as_keywords(list rows not None):
     return keywords
 
 
-cdef Span usual_spelling(const TokenView* t, const Span* mentions, Py_ssize_t n) noexcept nogil:
+cdef Span usual_spelling(
+    const TokenView* t, const Span* mentions, Py_ssize_t n, bint has_cases
+) noexcept nogil:
     """A mention with the commonest spelling. One that opens a sentence, where capitals mean little,
-    has half a vote. Ties go to fewer capitals, then to the earlier."""
+    has half a vote. Ties go to fewer capitals, then to the earlier. In a language with cases, a
+    word in its dictionary form outweighs all votes."""
     cdef uint64_t form[VOTERS]
     cdef Py_ssize_t i, j, votes, capitals, best = 0, most_votes = 0, fewest_capitals = 0
     if n == 1:
@@ -126,6 +130,7 @@ cdef Span usual_spelling(const TokenView* t, const Span* mentions, Py_ssize_t n)
         votes = capitals = 0
         for j in range(mentions[i].first, mentions[i].first + mentions[i].length):
             capitals += t.shape[j] != LOWERCASE
+            votes += 2 * VOTERS * (has_cases and is_dictionary_form(t, j))
         for j in range(n):
             votes += (form[j] == form[i]) * (2 - t.opens[mentions[j].first])
         if votes > most_votes or (votes == most_votes and capitals < fewest_capitals):

@@ -108,6 +108,10 @@ cdef inline bint is_ordinary_word(const TokenView* t, Py_ssize_t i) noexcept nog
     return entry.tags and (usual_tag(entry) != PROPN or second_tag(entry) in (NOUN, ADJ))
 
 
+cdef inline bint is_dictionary_form(const TokenView* t, Py_ssize_t i) noexcept nogil:
+    return t.spelling[t.word[i]].key == t.lemma[t.term[i]].key
+
+
 cdef inline uint64_t verb_key(const TokenView* t, Py_ssize_t i) noexcept nogil:
     """The hash of the lemma that the token has as a verb."""
     cdef int edit = t.entry[t.word[i]].verb_edit

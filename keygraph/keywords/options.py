@@ -55,7 +55,7 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
         raise TypeError(f"lemmatize must be True or False, not {options['lemmatize']!r}")
     if model is not None and method != "learned":
         raise KeygraphError(f"a model is of no use to method={method!r}; pass method='learned'")
-    result = options | {
+    result: dict[str, Any] = options | {
         "lang": lang if lang == "auto" else normal_code(lang),
         "top_k": _whole("top_k", options["top_k"], 0, None),
         "window": _whole("window", options["window"], 2, MAX_WINDOW),

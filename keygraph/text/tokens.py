@@ -15,6 +15,7 @@ from keygraph.text.debris._signs import find_signs
 from keygraph.text.debris.finding import find_debris
 from keygraph.text.debris.markup import PlainTokens, find_markup
 from keygraph.text.detect.detection import detect
+from keygraph.text.detect.quotations import foreign_function_words
 from keygraph.text.detect.scripts import clause_offsets
 from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
@@ -63,10 +64,9 @@ class Tokens(NamedTuple):
     def untagged_lemmas(self) -> tuple[Strings, NDArray[np.int32]]:
         """The lemmas and terms that the words have by their spelling alone."""
         found = lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)
-        if not self.language.stem:
-            return found.lemmas, found.terms
-        stems, numbers = _numbered(list(map(self.language.stem, found.lemmas)))
-        return stems, numbers[found.terms]
+        if self.language.headword:
+            found = _terms_by_headword(found, self.language.headword)
+        return found.lemmas, found.terms
 
 
 def read_tokens(
@@ -89,7 +89,7 @@ def read_tokens(
         text, signs = markup.text, find_signs(markup.text)
     starts, ends = tokenise(text)
     words = Words(text, starts, ends)
-    code = detect(text, words) if lang == "auto" else lang
+    code, entries = detect(text, words) if lang == "auto" else (lang, None)
     spoken = with_tags(code) if given and given.tags is not None else language(code)
     if given is not None:
         given = whole_words(text, reconciled(given, markup, PlainTokens(text, starts, ends), words))
@@ -97,15 +97,18 @@ def read_tokens(
         given = spoken.segment(text)
     if given is not None:
         starts, ends = np.array(given.starts, np.int32), np.array(given.ends, np.int32)
-        words = Words(text, starts, ends)
+        words, entries = Words(text, starts, ends), None
 
     if given and given.sentence_starts is not None:
         opens = np.array(given.sentence_starts, np.bool_)
     else:
         opens = sentence_starts(text, starts, ends)
 
-    entries = Entries(spoken.model.lexicon, words)
+    entries = entries or Entries(spoken.model.lexicon, words)
     tags = _tags(entries, opens, spoken, given.tags if given else None)
+    plain, foreign = PlainTokens(text, starts, ends), None
+    if not (given and given.tags is not None) and spoken.code != "und":
+        foreign = foreign_function_words(plain, entries, opens, tags, spoken)
     unusual = unusual_words(words)
     if unusual:
         _tag_names(tags, words, unusual)
@@ -116,14 +119,13 @@ def read_tokens(
     found = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:
         found = _terms_from_given_lemmas(given.lemmas, words, tags, found.frequency[found.terms])
-    elif spoken.stem and nouns:
-        found = _terms_by_stem(found, spoken.stem)
+    elif spoken.headword and nouns:
+        found = _terms_by_headword(found, spoken.headword)
 
     # Marked last, because the tagger reads shapes and was trained without this one.
-    plain = PlainTokens(text, starts, ends)
-    debris = find_debris(plain, words, opens, spoken.code, signs, unusual)
-    if debris is not None:
-        words.mark_debris(debris)
+    for debris in find_debris(plain, words, opens, spoken.code, signs, unusual), foreign:
+        if debris is not None:
+            words.mark_debris(debris)
     if markup:
         starts, ends = markup.original_starts(starts), markup.original_ends(ends)
     lemmas, terms, frequency = found.lemmas, found.terms, found.frequency
@@ -196,12 +198,7 @@ def _terms_from_given_lemmas(
     return Lemmatised(lemmas, terms, _highest_by_group(token_frequency, terms, len(lemmas)))
 
 
-def _terms_by_stem(forms: Lemmatised, stem: Callable[[str], str]) -> Lemmatised:
-    """One term for the forms of a stem. A stem is often no word, so the shortest form is shown."""
-    stems = {form: stem(form) for form in forms.lemmas}
-    shortest: dict[str, str] = {}
-    for form in sorted(stems, key=len):
-        shortest.setdefault(stems[form], form)
-    lemmas, numbers = _numbered([shortest[found] for found in stems.values()])
+def _terms_by_headword(forms: Lemmatised, headword: Callable[[str], str]) -> Lemmatised:
+    lemmas, numbers = _numbered(list(map(headword, forms.lemmas)))
     frequency = _highest_by_group(forms.frequency, numbers, len(lemmas))
     return Lemmatised(lemmas, numbers[forms.terms], frequency)

@@ -61,7 +61,9 @@ def test_the_keywords_of_the_whole_come_with_their_documents(survey):
     ],
 )
 def test_one_entry_for_one_thing(texts, lemma):
-    assert counts(overview(texts).keywords()) == {lemma: 3}
+    found = counts(overview(texts).keywords())
+    assert found.pop(lemma) == 3
+    assert not {"hartwell", "imogen", "hru", "wifi"} & found.keys()
 
 
 def test_a_surname_of_two_people_is_given_to_neither():

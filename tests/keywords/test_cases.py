@@ -18,7 +18,6 @@ OPTIONS = {
     "exclude": lambda case: {"exclude": case["must_not_include"]},
     "candidates": lambda case: {"candidates": ["KUBERNETES", "Terraform"]},
 }
-NOT_YET = {"f01", "f03", "f04", "f30"}  # Mixed and inflected languages.
 
 
 def faults(case):
@@ -56,9 +55,7 @@ def faults(case):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['id']}-{case['kind']}")
-def test_case(case, request):
-    if case["id"] in NOT_YET:
-        request.applymarker(pytest.mark.xfail(reason="needs more of the language", strict=True))
+def test_case(case):
     assert list(faults(case)) == []
 
 

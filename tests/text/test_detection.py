@@ -61,7 +61,7 @@ ENGLISH = [
 
 
 def language_of(text):
-    return detect(text, Words(text, *tokenise(text)))
+    return detect(text, Words(text, *tokenise(text))).code
 
 
 @pytest.mark.parametrize("code", PROSE)

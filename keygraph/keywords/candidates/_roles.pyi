@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum
 
 import numpy as np
@@ -59,9 +59,8 @@ class Grammar:
         by_tag: Sequence[int],
         listed: dict[str, int],
         banned_lemmas: Sequence[str],
-        participles: bool,
-        letters: bool,
-        nouns_chain: bool,
+        genitive_endings: Sequence[str],
+        switches: Mapping[str, bool],
     ) -> None: ...
     def listed(self, tokens: Tokens) -> NDArray[np.int32]: ...
     def roles(self, tokens: Tokens, listed: NDArray[np.int32]) -> NDArray[np.uint32]: ...

@@ -9,12 +9,12 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from keygraph._arrays cimport data, zeros
-from keygraph._table cimport Table, find
+from keygraph._table cimport Table, extend, find
 from keygraph.keywords._token_view cimport (
-    TokenView, closes_sentence, first_letter, is_symbol, last_letter, opens_sentence, view_of,
-    word_length,
+    TokenView, closes_sentence, first_letter, is_dictionary_form, is_symbol, last_letter,
+    letters_of, opens_sentence, view_of, word_length,
 )
-from keygraph.text._strings cimport Strings, key_of
+from keygraph.text._strings cimport Item, Strings, key_of
 from keygraph.text.tag._tagger cimport (
     ADJ, ADP, AUX, CCONJ, DET, NOUN, NUM, PRON, PROPN, PUNCT, VERB,
 )
@@ -28,9 +28,21 @@ import numpy as np
 cnp.import_array()
 
 
+cdef struct Switches:
+    bint letters  # Whether a single letter is a word like any other.
+    # `PhraseShape` describes the rest.
+    bint participles, adjectives_follow
+    bint nouns_chain, genitive_follows, genitive_precedes, plain_nouns_chain
+
+
 cdef struct Rules:
     Roles by_tag[16]
-    bint participles, letters, nouns_chain
+    Switches has
+    const Table* genitive_endings
+
+
+cdef enum:
+    LONGEST_ENDING = 3
 
 
 @cython.final
@@ -41,22 +53,19 @@ cdef class Grammar:
         by_tag: The `Role` bits of each of the sixteen tags.
         listed: The `Listed` bits of folded words.
         banned_lemmas: Folded words that are `BANNED` in all their forms.
-        participles: Whether an English participle may act as an adjective or a noun.
-        letters: Whether a single letter is a word like any other.
-        nouns_chain: Whether a run goes on after a noun that is not part of a name.
+        genitive_endings: The last letters, up to three, of words that may be in the genitive.
+            "a>y" is -y where the lemma ends in -a, and "a>" is that lemma without its -a.
+        switches: A bool for each field of `Switches`.
     """
 
     cdef Rules rules
-    cdef Strings words, banned_lemmas
+    cdef Strings words, banned_lemmas, genitive_endings
     cdef object lists
 
-    def __cinit__(
-        self, by_tag, dict listed, banned_lemmas, bint participles, bint letters, bint nouns_chain
-    ):
-        self.banned_lemmas = Strings(banned_lemmas)
-        self.rules.by_tag = by_tag
-        self.rules.participles, self.rules.letters = participles, letters
-        self.rules.nouns_chain = nouns_chain
+    def __cinit__(self, by_tag, dict listed, banned_lemmas, genitive_endings, switches):
+        self.banned_lemmas, self.genitive_endings = Strings(banned_lemmas), Strings(genitive_endings)
+        self.rules.by_tag, self.rules.has = by_tag, switches
+        self.rules.genitive_endings = &self.genitive_endings.table
         self.words, self.lists = Strings(listed), np.array(list(listed.values()), np.int32)
 
     def listed(self, tokens):
@@ -148,26 +157,52 @@ cdef inline Roles role_of(
             return HEADING
         if has_label_number(t, i):
             return 0
-    cdef bint letter = is_single_letter(t, i) and not rules.letters
+    cdef bint letter = is_single_letter(t, i) and not rules.has.letters
     if letter and is_variable(t, i, tag):
         return 0
-    if tag == VERB and rules.participles and not rules.by_tag[tag]:
+    if tag == VERB and rules.has.participles and not rules.by_tag[tag]:
         tag = participle_tag(t, role, i)
 
     cdef Roles bits = rules.by_tag[tag]
     if not bits:
         return OTHER_VERB if tag == VERB and not listed & LIGHT_WORD else 0
-    cdef bint named = name or (tag == NOUN and rules.nouns_chain and has_telling_capital(t, i))
+    cdef bint named = name or (tag == NOUN and rules.has.nouns_chain and has_telling_capital(t, i))
     if takes_number(t, role, i, listed, named):
         role[i + 1] = CONTENT | LAST | NAME
-    if (
-        describes_full_name(t, role, i, tag)
-        or (bits & HEAD and not rules.nouns_chain and not (name and starts_name(t, role, i)))
-    ):
+    if describes_full_name(t, role, i, tag):
         bits |= ENDS_RUN
+    elif bits & HEAD and not (name and starts_name(t, role, i)):
+        bits |= 0 if noun_goes_on(rules, t, i) else ENDS_RUN
     if listed & VAGUE_WORD or (letter and not name):
         bits |= VAGUE
     return bits | NAME * name
+
+
+cdef inline bint noun_goes_on(const Rules* rules, const TokenView* t, Py_ssize_t i) noexcept nogil:
+    """Whether the language lets this noun be followed by more of its phrase."""
+    cdef Switches has = rules.has
+    if has.nouns_chain or closes_sentence(t, i):
+        return has.nouns_chain
+    return (
+        (has.adjectives_follow and t.tag[i + 1] == ADJ)
+        or (has.genitive_follows and is_genitive(t, i + 1, rules.genitive_endings))
+        or (has.genitive_precedes and is_genitive(t, i, rules.genitive_endings))
+        or (has.plain_nouns_chain and is_dictionary_form(t, i))
+    )
+
+
+cdef bint is_genitive(const TokenView* t, Py_ssize_t i, const Table* endings) noexcept nogil:
+    cdef Item lemma = t.lemma[t.term[i]]
+    cdef Py_ssize_t size = word_length(t, i), n
+    if is_dictionary_form(t, i) or not (size and lemma.size):
+        return False
+    cdef uint64_t of_lemma = extend(key_of(t.lemma_characters + lemma.start + lemma.size - 1, 1), c">")
+    if size == lemma.size - 1 and find(endings, of_lemma) >= 0:
+        return True
+    for n in range(1, min(size, LONGEST_ENDING + 1)):
+        if find(endings, key_of(letters_of(t, i) + size - n, n)) >= 0:
+            return True
+    return find(endings, extend(of_lemma, last_letter(t, i))) >= 0
 
 
 cdef inline bint is_hashtag(const TokenView* t, Py_ssize_t i) noexcept nogil:

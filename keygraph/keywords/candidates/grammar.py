@@ -48,9 +48,9 @@ def make_grammar(language: Language, pos: Collection[str] | None, options: Optio
         [_role_of_tag(tag.name, language, pos) for tag in Tag],
         dict(listed),
         banned_lemmas=list(map(fold, options.extra_stopwords)),
-        participles=language.participles,
-        letters=not built_in,
-        nouns_chain=language.nouns_chain or pos is None,
+        genitive_endings=sorted(language.genitive_endings),
+        switches=vars(language)
+        | {"letters": not built_in, "nouns_chain": language.nouns_chain or pos is None},
     )
 
 

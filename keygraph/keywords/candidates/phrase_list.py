@@ -92,7 +92,8 @@ class PhraseList:
 
 def places_of(spans: NDArray[np.void]) -> NDArray[np.int64]:
     """A number for each span's stretch of tokens. They rise in order of the text."""
-    return spans["first"].astype(np.int64) << 32 | spans["length"]
+    places: NDArray[np.int64] = spans["first"].astype(np.int64) << 32 | spans["length"]
+    return places
 
 
 def with_same_key(spans: NDArray[np.void], chosen: NDArray[np.bool_]) -> NDArray[np.bool_]:

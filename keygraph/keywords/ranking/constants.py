@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from keygraph.text.languages import Language
 from keygraph.text.languages.term_style import TermStyle
@@ -95,7 +95,7 @@ ANY_WORDS = Weighting(
 )  # fmt: skip
 
 #: The constants that differ from those above, in each kind of language.
-BY_TERM_STYLE: dict[TermStyle, dict[str, float]] = {
+BY_TERM_STYLE: dict[TermStyle, dict[str, Any]] = {
     TermStyle.NOUN_CHAINS: {},  # With its tags, English has a weighting of its own.
     TermStyle.LINKED: {  # Fitted on French.
         "most_rarity": 6.3, "one_word": 0.81, "three_words": 1.2, "four_words": 0.71,
@@ -112,6 +112,8 @@ BY_TERM_STYLE: dict[TermStyle, dict[str, float]] = {
         "nested_phrase": 0.95, "nested_word": 1.5, "mentions_power": 0.83, "said_once": 0.13,
         "never_whole": 0.43, "early_bonus": 4.8,
     },
+    TermStyle.GENITIVES: {},
+    TermStyle.HEAD_FIRST: {},
     # The rest are set by reasoning.
     TermStyle.COMPOUNDS: {"one_word": 1.4, "three_words": 1.3, "mentions_power": 0.8},
     TermStyle.SHORT: {"one_word": 1},

@@ -17,8 +17,7 @@ def peel_weights(
     tokens: Tokens, roles: NDArray[np.uint32], graph: WordGraph
 ) -> NDArray[np.float64]:
     """A word's weight is how long it survives the peel, from 1."""
-    weights: NDArray[np.float64] = graph.peel.node_depth + 1.0
-    return weights
+    return np.add(graph.peel.node_depth, 1, dtype=np.float64)
 
 
 def depth_scores(words: Phrases, tokens: Tokens, graph: WordGraph) -> NDArray[np.float64]:

@@ -1,20 +1,28 @@
-"""Tells the language of a text: by English function words, by its script, then by its words."""
+"""Tells the language of a text: by an English dictionary, by its script, then by its words."""
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.errors import KeygraphError
 from keygraph.text._strings import Strings
+from keygraph.text.detect._strangers import share_known
 from keygraph.text.detect.scripts import main_script
+from keygraph.text.languages import language
 from keygraph.text.languages.definitions import BY_SCRIPT, DEFINITIONS
 from keygraph.text.languages.profiles import profiles
 from keygraph.text.languages.wordlists import ONLY_ENGLISH
+from keygraph.text.tag._lexicon import Entries
 from keygraph.text.tokenise._words import Shape, Words
 
 _ENGLISH = Strings(ONLY_ENGLISH)
 _ENGLISH_SHARE = 0.1
+# The share of a text's words that an English dictionary must list, for it to be English at once.
+_KNOWN_WITH_FUNCTION_WORDS, _KNOWN_WITHOUT = 0.7, 0.75
+_SHORT = 30  # Words.
 # As common in English, but words of other languages too. They count only beside the others.
 _SHARED = Strings(["a", "an", "are", "as", "at", "by", "for", "in", "is", "on", "to"])
 _CAPITALISED, _CAPITALS, _UNCASED = int(Shape.CAPITALISED), int(Shape.CAPITALS), int(Shape.UNCASED)
@@ -28,41 +36,62 @@ _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
 # Prose has about this many symbols a word. With more, English's lead is multiplied by `doubt`.
 _SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5
 _CLEAR_LEAD = 12.0
+_LEAD_OF_ENGLISH_IN_A_PART = 6.0
 _RARE_HANDICAP = 1.0
 _RARE = [code for code, defined in DEFINITIONS.items() if defined.rare]
 
 
-def detect(text: str, words: Words) -> str:
-    """The code of the text's language: "en" if a text in Latin letters is too short to tell."""
+class Detected(NamedTuple):
+    """A language's code, and its lexicon's entries for the text if telling it looked them up."""
+
+    code: str
+    entries: Entries | None = None
+
+
+def detect(text: str, words: Words) -> Detected:
+    """The text's main language: English if a text in Latin letters is too short to tell."""
     english, total = words.count(_ENGLISH)
     looks_english = english > 1 and (
         english >= _ENGLISH_SHARE * total
         or english + min(words.count(_SHARED)[0], 4 * english) >= 2 * _ENGLISH_SHARE * total
     )
-    script = "Latin"
-    if not text.isascii():
-        # A whole clause of Chinese is one word here, so a few such words can outweigh English.
-        if looks_english and words.shapes.tobytes().count(_UNCASED) < english:
-            return "en"
-        # Other scripts borrow Latin words far more than the reverse.
-        script = main_script(text, latin_weight=1 if looks_english else 0.5)
+    is_ascii = text.isascii()
+    # A whole clause of Chinese is one word here, so a few such words can outweigh English.
+    if is_ascii or (looks_english and words.shapes.tobytes().count(_UNCASED) < english):
+        # Only a short text can be English with none of its function words.
+        if english or total < _SHORT:
+            entries = Entries(language("en").model.lexicon, words)
+            needed = _KNOWN_WITH_FUNCTION_WORDS if looks_english else _KNOWN_WITHOUT
+            if total < 3 or share_known(entries) >= needed:
+                return Detected("en", entries)
+    # Other scripts borrow Latin words far more than the reverse.
+    script = "Latin" if is_ascii else main_script(text, latin_weight=1 if looks_english else 0.5)
     if script not in BY_SCRIPT:
         raise KeygraphError(
             f"the text is in the {script} script, whose words keygraph cannot tell apart; "
             "put spaces between them and pass lang='und'"
         )
     codes = BY_SCRIPT[script]
-    if len(codes) == 1 or (script == "Latin" and (looks_english or total < 3)):
-        return codes[0]
-    # The variables of a formula or a program look like the little words of some language.
-    doubt = min(max(len(words.ids) / max(total, 1) - _SYMBOLS_IN_PROSE, 1), _MOST_DOUBT)
+    if len(codes) == 1 or (script == "Latin" and total < 3):
+        return Detected(codes[0])
     best = codes[0]
-    for size in _SAMPLES:
-        if scores := _scores(words, size, doubt):
+    for size in _SAMPLES[looks_english:]:
+        if scores := _scores(words, size, total):
             best, second = sorted(codes, key=scores.__getitem__, reverse=True)[:2]
             if total <= size or scores[best] - scores[second] > _CLEAR_LEAD:
                 break
-    return best
+    return Detected(best)
+
+
+def other_language(words: Words, main: str) -> str | None:
+    """The language of some words within a text, if it is clearly not the text's own."""
+    scores = _scores(words, _SAMPLES[0], words.count(_ENGLISH)[1])
+    if main not in scores:
+        return None
+    best = max(scores, key=scores.__getitem__)
+    # A few words cannot tell a language from its neighbours, so only English is given the doubt.
+    lead = _LEAD_OF_ENGLISH_IN_A_PART if best == "en" else _CLEAR_LEAD * (1 + (main != "en")) / 2
+    return best if scores[best] - scores[main] > lead else None
 
 
 def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
@@ -82,10 +111,12 @@ def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
     return list(weights), np.array(list(weights.values()), np.float64)
 
 
-def _scores(words: Words, size: int, doubt: float) -> dict[str, float]:
+def _scores(words: Words, size: int, n_words: int) -> dict[str, float]:
     sample, weights = _sample(words, size)
     if not sample:
         return {}
+    # The variables of a formula or a program look like the little words of some language.
+    doubt = min(max(len(words.ids) / max(n_words, 1) - _SYMBOLS_IN_PROSE, 1), _MOST_DOUBT)
     known = profiles()
     scores = dict(zip(known.codes, known.scores(sample, weights).tolist(), strict=True))
     scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(sample))

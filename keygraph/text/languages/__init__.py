@@ -11,6 +11,7 @@ from typing import Any
 from keygraph.errors import KeygraphError
 from keygraph.text.annotated import Annotations
 from keygraph.text.languages.definitions import DEFINITIONS
+from keygraph.text.languages.headwords import Headwords
 from keygraph.text.languages.phrase_shapes import PhraseShape
 from keygraph.text.languages.profiles import profiles
 from keygraph.text.languages.term_style import TermStyle
@@ -35,13 +36,13 @@ class Language(PhraseShape):
         code: Its key in `DEFINITIONS`.
         model: Its lexicon, and its tagger if it has one.
         segment: What finds its words, where spaces do not show them all.
-        stem: What merges the forms of a word, beyond what the lexicon does.
+        headword: What gives the forms of a stem one lemma, where the lexicon may leave them apart.
     """
 
     code: str
     model: TaggerModel
     segment: Callable[[str], Annotations] | None = None
-    stem: Callable[[str], str] | None = None
+    headword: Callable[[str], str] | None = None
 
     stopwords: frozenset[str] = _under("stop")  # No part of a keyword.
     faint: frozenset[str] = _under("faint")  # Adjectives such as "new", kept only in a name.
@@ -49,6 +50,7 @@ class Language(PhraseShape):
     labels: frozenset[str] = _under("label")  # Stop words before a number, or as a whole sentence.
     links: frozenset[str] = _under("link")  # May join two noun phrases into one, as "of" does.
     articles: frozenset[str] = _under("article")  # May follow a link: "traitement de la parole".
+    genitive_endings: frozenset[str] = _under("genitive ending")
     fillers: frozenset[str] = _under("filler")  # Never in a keyword, even in capitals: "um".
     asides: frozenset[str] = _under("aside")  # Stop words that `default_stopwords` leaves out.
     amounts: frozenset[str] = _under("amount")  # Stop words before a link: "a handful of".
@@ -89,11 +91,14 @@ def language(code: str) -> Language:
     segment = None
     if defined.segmenter:
         segment = import_module(f"keygraph.text.languages.segmenters.{defined.segmenter}").segment
+    model, headword = _load_model(code), None
+    if defined.stemmer:
+        headword = lru_cache(_STEMS_KEPT)(Headwords(defined.stemmer, model.headwords).of)
     return Language(
         code=code,
-        model=_load_model(code),
+        model=model,
         segment=segment,
-        stem=lru_cache(_STEMS_KEPT)(defined.stemmer) if defined.stemmer else None,
+        headword=headword,
         **asdict(defined.phrases),
         **_lists_by_attribute(code),
     )

@@ -8,6 +8,13 @@ from collections.abc import Callable
 from functools import cache
 
 _PERSIAN_LETTERS = str.maketrans("يكى", "یکی")
+_UKRAINIAN_ENDING = re.compile(
+    "(?<=...)(?:[ая]ми|[иі]ми|ь?о[гм][оу]|[оеє]ві|ь?о[їюмв]|[еє][юйм]|[аяиі][мх]|[иії]й|[ії]в|[аеєиіїйоуьюя])$"
+)
+_TURKISH_ENDINGS = re.compile(
+    "(?<=....)(?:l[ae]r(?:[ae]|in?[aei]?|i?n?d[ae]n?|inin|i?y?l[ae])?|"
+    "(?<=[aeiouü])(?:y[aeiuü]|n[iuü]n|s[iuü](?:n[aeiuü]n?|nd[ae]n?|yl[ae])?|yl[ae]))$"
+)
 
 
 def unmarked(word: str) -> str:
@@ -25,7 +32,18 @@ def german(lemma: str) -> str:
     Short ones would clash: Reis and Reise, Burg and Bürger."""
     if len(lemma) < 7:
         return lemma
-    return unmarked(re.sub("([äöü]u?[^aeiou]+)ern?$|e[ns]?$", r"\1", lemma))
+    stem = re.sub("([äöü]u?[^aeiou]+)ern?$|e[ns]?$", r"\1", lemma)
+    return re.sub("[äöü](?=u?[^aeiouäöü]+$)", lambda umlaut: unmarked(umlaut[0]), stem)
+
+
+def indonesian(word: str) -> str:
+    """Without "its". Snowball also cuts prefixes, and so would merge "payment" with "pay"."""
+    return re.sub("(?<=....)nya$", "", word)
+
+
+def ukrainian(word: str) -> str:
+    """Without the ending of a noun or an adjective. Snowball has no stemmer for it."""
+    return _UKRAINIAN_ENDING.sub("", word)
 
 
 def hebrew(word: str) -> str:
@@ -38,19 +56,24 @@ def persian(word: str) -> str:
     return re.sub("(?<=...)های?$", "", word.translate(_PERSIAN_LETTERS))
 
 
-def turkish(word: str) -> str:
+def azerbaijani(word: str) -> str:
     """Without a name's case ending. I is the capital of ı, but folds to i."""
     return (word.partition("'")[0] or word).replace("ı", "i")
 
 
+def turkish(word: str) -> str:
+    """Without the endings of number, possession and case, in so far as four letters are left."""
+    return _TURKISH_ENDINGS.sub("", azerbaijani(word))
+
+
 def snowball(name: str) -> Callable[[str], str]:
-    """The Snowball stemmer of this name. NLTK is slow to import, so that waits for a word."""
+    """The Snowball stemmer of this name, which is loaded when a word needs it."""
     return lambda word: _load_snowball(name)(word)
 
 
 @cache
 def _load_snowball(name: str) -> Callable[[str], str]:
-    from nltk.stem import SnowballStemmer
+    from Stemmer import Stemmer
 
-    stem: Callable[[str], str] = SnowballStemmer(name).stem
+    stem: Callable[[str], str] = Stemmer(name, 0).stemWord  # With no cache, threads can share it.
     return stem

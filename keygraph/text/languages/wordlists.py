@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
+from runpy import run_path
 
 from keygraph.text.languages.definitions import DEFINITIONS
 from keygraph.text.tokenise.characters import fold
@@ -15,8 +19,10 @@ ONLY_ENGLISH = """
     the and of that with this these those from which it its they their there you your we our she
     his be been were has have had would can not but or when what who how than into about
 """.split()
-# Texts in other scripts quote English titles and terms. There, IT and WHO are abbreviations.
-_QUOTED_ENGLISH = {*ONLY_ENGLISH, "a", "an", "for", "in", "is", "on", "to"} - {"it", "who"}
+# In a text of another language, IT and WHO are more likely abbreviations.
+ENGLISH_FUNCTION_WORDS = frozenset(ONLY_ENGLISH) - {"it", "who"}
+# Texts in other scripts quote English titles and terms.
+_QUOTED_ENGLISH = ENGLISH_FUNCTION_WORDS | {"a", "an", "for", "in", "is", "on", "to"}
 
 
 def read_sections(path: Path) -> dict[str, frozenset[str]]:
@@ -38,11 +44,20 @@ def listed_words(code: str) -> dict[str, frozenset[str]]:
     defined = DEFINITIONS[code]
     lists = read_sections(WORD_LISTS / defined.word_list) if defined.word_list else {}
     if defined.spacy_stopwords:
-        borrowed = import_module(f"spacy.lang.{code}.stop_words").STOP_WORDS
         # Tibetan words are listed with the dot that follows each syllable.
-        folded = frozenset(fold(word).strip("་") for word in borrowed) - {""}
+        folded = frozenset(fold(word).strip("་") for word in _spacy_stopwords(code)) - {""}
         lists["stop"] = folded.union(lists.get("stop", ()))
     return lists
+
+
+def _spacy_stopwords(code: str) -> Iterable[str]:
+    """Importing spaCy takes seconds, so its file of stop words is run by itself if it can be."""
+    spacy = find_spec("spacy")
+    with suppress(ImportError, OSError):
+        if spacy and spacy.origin:
+            path = Path(spacy.origin).with_name("lang") / code / "stop_words.py"
+            return list(run_path(str(path))["STOP_WORDS"])
+    return list(import_module(f"spacy.lang.{code}.stop_words").STOP_WORDS)
 
 
 def word_lists(code: str) -> dict[str, frozenset[str]]:

@@ -17,10 +17,14 @@ _VERSION = 1
 
 
 class TaggerModel(NamedTuple):
-    """A lexicon and, unless the language has no tagger, int8 weights for `_tagger.tag`."""
+    """A lexicon and, unless the language has no tagger, int8 weights for `_tagger.tag`.
+
+    A language with a stemmer also has `headwords`: a dictionary form for each common stem.
+    """
 
     lexicon: Lexicon
     weights: NDArray[np.int8] | None
+    headwords: Sequence[str]
 
 
 class StoredModel(NamedTuple):
@@ -30,6 +34,7 @@ class StoredModel(NamedTuple):
     entries: NDArray[np.void]
     edits: Sequence[tuple[int, str]]
     weights: NDArray[np.int8] | None = None
+    headwords: Sequence[str] = ()
 
     @classmethod
     def of_frequencies(cls, zipf: Mapping[str, float]) -> StoredModel:
@@ -37,7 +42,8 @@ class StoredModel(NamedTuple):
         words = sorted(zipf)
         entries = np.zeros(len(words), ENTRY)
         entries["frequency"] = [10 * round(10 * zipf[word]) for word in words]
-        return cls(words, entries, edits=[(0, "")])
+        # Of the forms of one stem, the shortest is the likeliest to be the dictionary's.
+        return cls(words, entries, edits=[(0, "")], headwords=sorted(words, key=len))
 
     @classmethod
     def read(cls, path: Path) -> StoredModel:
@@ -50,7 +56,8 @@ class StoredModel(NamedTuple):
             entries = np.zeros(len(words), ENTRY)
             for name, column in zip(header["columns"], stored["columns"], strict=True):
                 entries[name] = column
-            return cls(words, entries, header["edits"], stored.get("weights"))
+            headwords = stored.get("headwords", np.zeros(0)).tobytes().decode().split()
+            return cls(words, entries, header["edits"], stored.get("weights"), headwords)
 
     def write(self, path: Path) -> None:
         """Save the model as plain arrays."""
@@ -64,11 +71,13 @@ class StoredModel(NamedTuple):
         }
         if self.weights is not None:
             arrays["weights"] = self.weights
+        if self.headwords:
+            arrays["headwords"] = np.frombuffer("\n".join(self.headwords).encode(), np.uint8)
         np.savez_compressed(path, **arrays)
 
     def compiled(self) -> TaggerModel:
         """The model as the kernels take it."""
-        return TaggerModel(Lexicon(self.words, self.entries, self.edits), self.weights)
+        return TaggerModel(Lexicon(self.words, self.entries, self.edits), self.weights, self.headwords)
 
     def frequencies(self) -> dict[str, float]:
         """The Zipf value of each word."""

@@ -40,7 +40,8 @@ def _split(word: str) -> tuple[tuple[str, str], ...]:
     conjugated = any(word[-size:] in _ENDINGS["verb ending"] for size in (1, 2))
     # Nouns end in 다 only after a vowel: 바다, 캐나다.
     finite = len(word) > 1 and word[-1] == "다" and (word[-2] == "니" or _is_closed(word[-2]))
-    is_verb = finite or word[-1] == "는" or (conjugated and not _is_listed(word))
+    reported = word[-2:] in ("다고", "다며", "다면") and len(word) > 2  # As in 먹는다고.
+    is_verb = finite or reported or word[-1] == "는" or (conjugated and not _is_listed(word))
     return ((word, "VERB" if is_verb else "NOUN"),)
 
 
