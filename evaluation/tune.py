@@ -191,7 +191,9 @@ def _loss(
 
 def report(bench: Bench, start: Weighting, names: Sequence[str]) -> None:
     fitted = fit(bench, start, names)
-    print({name: new for name, new in fitted._asdict().items() if new != getattr(Weighting(), name)})
+    print(
+        {name: new for name, new in fitted._asdict().items() if new != getattr(Weighting(), name)}
+    )
     print("F1@10 before:", bench.f1(start), "\nF1@10 after: ", bench.f1(fitted))
 
 
@@ -244,7 +246,6 @@ STEPS: dict[str, Callable[[], None]] = {
     "romance": tune_romance,
     "compounds": partial(tune_others, "dhd-de", "web-de", "librarian-fi"),
     "genitives": partial(tune_others, "news-ng-ru", "press-cs"),
-    "head-first": partial(tune_others, "logmani-ar", "keps-id"),
     "chinese": tune_chinese,
     "untagged": tune_untagged,
     "window": tune_window,

@@ -113,7 +113,9 @@ def main() -> None:
         for code in codes:
             if code in {"ja", "ko", "th", "zh"}:
                 words = commonest(counted(code), script, LEXICON_WORDS)
-                StoredModel.of_frequencies(words)._replace(headwords=()).write(MODELS / f"{code}.npz")
+                StoredModel.of_frequencies(words)._replace(headwords=()).write(
+                    MODELS / f"{code}.npz"
+                )
             elif code != "und":
                 zipf[code] = commonest(counted(code) or estimated(code), script, PROFILE_WORDS)
     zipf = {code: words for code, words in zipf.items() if words}

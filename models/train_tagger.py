@@ -114,7 +114,9 @@ def train(lang: str, data: Path) -> StoredModel:
         if lang == "en":
             course += lessons.for_english(own, seed=k)
         parts += [examples(lesson, lexicon, sources) for lesson in course]
-    return StoredModel(builder.words, builder.table(total), builder.edits, fit(parts), builder.headwords)
+    return StoredModel(
+        builder.words, builder.table(total), builder.edits, fit(parts), builder.headwords
+    )
 
 
 def accuracy(model: TaggerModel, sentences: list[Sentence]) -> float:

@@ -80,9 +80,7 @@ SOURCES = {
     "hi": Sources(train=("pud-test",)),
     "id": Sources(train=("gsd-dev", "csui-train", "csui-test"), test=("gsd-test",)),
     "pl": Sources(train=("pud-test",), finite="fin|praet|impt"),
-    "ru": Sources(
-        train=("gsd-dev", "taiga-train", "taiga-dev", "taiga-test"), test=("gsd-test",)
-    ),
+    "ru": Sources(train=("gsd-dev", "taiga-train", "taiga-dev", "taiga-test"), test=("gsd-test",)),
     "sv": Sources(train=("talbanken-test", "pud-test"), test=("talbanken-dev",)),
     "tr": Sources(train=("boun-dev", "kenet-dev", "kenet-test"), test=("boun-test",)),
     "uk": Sources(train=("parlamint-train", "parlamint-dev"), test=("parlamint-test",)),

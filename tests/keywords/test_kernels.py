@@ -31,6 +31,8 @@ from keywords.twins.text import Text
 NOUN = Role.CONTENT | Role.HEAD | Role.FIRST | Role.LAST
 ADJECTIVE = Role.CONTENT | Role.FIRST
 GRAMMAR = make_grammar(language("en"), DEFAULT_POS, Options())
+SWITCHES = """letters participles nouns_chain
+adjectives_follow genitive_follows genitive_precedes plain_nouns_chain"""
 seeds = pytest.mark.parametrize("seed", range(40))
 
 
@@ -68,12 +70,14 @@ def test_roles(seed):
         "bruno": Listed.GIVEN_NAME_WORD,
         "president": Listed.TITLE_WORD,
     }
-    banned, switches = chance.choice([[], ["panel"]]), [chance.random() < 0.6 for _ in range(3)]
-    grammar, t = Grammar(by_tag, lists, banned, *switches), Text(tokens)
+    banned, endings = chance.choice([[], ["panel"]]), chance.sample(["s", "ls", "d>s", "y>s"], 2)
+    switches = {name: chance.random() < 0.5 for name in SWITCHES.split()}
+    grammar, t = Grammar(by_tag, lists, banned, endings, switches), Text(tokens)
     listed = grammar.listed(tokens)
     on_lists = listed[tokens.entries.words.ids].tolist()
     assert on_lists == roles.listed(t, lists, banned)
-    assert grammar.roles(tokens, listed).tolist() == roles.roles(t, on_lists, by_tag, *switches)
+    expected = roles.roles(t, on_lists, by_tag, endings, switches)
+    assert grammar.roles(tokens, listed).tolist() == expected
 
 
 @pytest.mark.parametrize("seed", range(150))
@@ -155,11 +159,12 @@ def test_choice(seed, diversity):
 @seeds
 def test_results(seed):
     a, t, _, found = analysed(seed)
-    tokens, everything = a.tokens, np.arange(len(found), dtype=np.int32)
+    tokens = a.tokens._replace(language=language("ru" if seed % 2 else "en"))
+    everything = np.arange(len(found), dtype=np.int32)
     rows = keyword_rows(tokens, a.phrases, everything, a.scores, a.graph.peel.core)
     assert as_keywords(rows) == [Keyword(*row) for row in rows]
     for row, value, p in zip(rows, a.scores, found, strict=True):
-        shown = ranking.usual_mention(p, t)
+        shown = ranking.usual_mention(p, t, tokens.language.has_cases)
         spaces = [" " * (i > shown[0] and bool(t.starts[i] > t.ends[i - 1])) for i in shown]
         assert row == (
             " ".join(tokens.text[t.starts[shown[0]] : t.ends[shown[-1]]].split()),

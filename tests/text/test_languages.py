@@ -97,11 +97,11 @@ def test_each_tagged_language_has_its_own_phrases(text, wanted, unwanted):
     assert not unwanted & lemmas
 
 
-def test_tagged_languages_and_bad_codes_import_no_spacy():
+def test_neither_stop_words_nor_bad_codes_import_spacy():
     program = """
 import sys
 from keygraph import extract_keywords
-for code in "de es fr it nl pt xx".split():
+for code in "de es fr it nl pt ru pl tr hi da el xx".split():
     try:
         extract_keywords("Zorblax", lang=code)
     except ValueError:
@@ -131,7 +131,7 @@ assert "spacy" not in sys.modules
     ],
     ids=["ru", "tr", "el", "hi", "vi"],
 )
-def test_without_a_tagger_the_repeated_term_comes_first(text, mentions):
+def test_the_repeated_term_comes_first_in_any_script(text, mentions):
     for form in ("NFC", "NFD"):
         typed = unicodedata.normalize(form, text)
         spans = extract_keywords(typed)[0].spans

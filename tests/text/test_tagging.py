@@ -33,6 +33,8 @@ UNRELATED = {
     "pt": "porto/porta pai/país",
 }
 LEAST_ACCURACY = {"de": 92.5, "en": 93.5, "es": 93, "fr": 95, "it": 93, "nl": 90, "pt": 95}
+LEAST_ACCURACY |= {"ar": 88, "cs": 93, "fi": 87, "hi": 90, "id": 92, "pl": 92, "ru": 91}
+LEAST_ACCURACY |= {"sv": 93, "tr": 85, "uk": 93}
 
 
 def merged(pair, lang):

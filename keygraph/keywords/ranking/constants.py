@@ -87,7 +87,7 @@ ENGLISH = Weighting(
 )  # fmt: skip
 
 # With no parts of speech to go by, a long run is mostly a clause, and only repeats mark a phrase.
-# Set by reasoning.
+# Set by reasoning, as a start for fitting.
 ANY_WORDS = Weighting(
     most_rarity=2.8, vague_word=0.4,
     one_word=0.6, three_words=1.5, four_words=1, more_words=0.5,
@@ -97,25 +97,46 @@ ANY_WORDS = Weighting(
 #: The constants that differ from those above, in each kind of language.
 BY_TERM_STYLE: dict[TermStyle, dict[str, Any]] = {
     TermStyle.NOUN_CHAINS: {},  # With its tags, English has a weighting of its own.
-    TermStyle.LINKED: {  # Fitted on French.
-        "most_rarity": 6.3, "one_word": 0.81, "three_words": 1.2, "four_words": 0.71,
-        "more_words": 1.0, "nested_phrase": 0.41, "nested_word": 0.41, "mentions_power": 1.0,
-        "said_once": 0.45, "never_whole": 1.1, "early_bonus": 2.2, "link_word": 0.53,
+    TermStyle.LINKED: {  # Fitted on French, Spanish, Italian and Portuguese.
+        "count_power": 0.23, "most_rarity": 4.7, "vague_word": 0.22, "title_word": 1.6,
+        "one_word": 0.78, "three_words": 1.5, "four_words": 0.86, "more_words": 1.0,
+        "nested_phrase": 0.26, "nested_word": 0.21, "mentions_power": 0.73, "said_once": 0.38,
+        "never_whole": 0.77, "in_longer_phrase": 1.7, "early_bonus": 3.2, "link_word": 0.54,
+        "lone_name": 2.6,
+        "lengthy": {"one_word": 1.4, "mentions_power": 1.2},
+        "full_of_names": {"one_word": 1.3},
+        "discursive": ENGLISH.discursive,
+    },
+    TermStyle.COMPOUNDS: {  # Fitted on German and Finnish.
+        "count_power": 0.48, "most_rarity": 3.2, "vague_word": 0.23, "title_word": 1.7,
+        "one_word": 3.2, "three_words": 1.5, "four_words": 2.7, "nested_phrase": 0.21,
+        "nested_word": 0.34, "mentions_power": 0.77, "said_once": 0.31, "never_whole": 0.87,
+        "in_longer_phrase": 1.9, "early_bonus": 14, "lone_name": 0.92,
+        "lengthy": {"one_word": 0.3, "mentions_power": 0.87, "said_once": 1.4},
+        "full_of_names": {"one_word": 1.4},
+        "discursive": ENGLISH.discursive,
+    },
+    TermStyle.GENITIVES: {  # Fitted on Russian and Czech.
+        "count_power": 0.2, "most_rarity": 2.6, "vague_word": 0.22, "title_word": 1.6,
+        "one_word": 0.8, "three_words": 0.57, "nested_phrase": 0.92, "nested_word": 0.65,
+        "mentions_power": 0.87, "said_once": 0.32, "never_whole": 0.67, "in_longer_phrase": 0.78,
+        "early_bonus": 10, "lone_name": 2.4,
+        "lengthy": {"one_word": 2.6, "mentions_power": 0.78, "said_once": 0.82},
+        "full_of_names": {"one_word": 1.4},
+        "discursive": ENGLISH.discursive,
     },
     TermStyle.WORD_PAIRS: {  # Fitted on Chinese.
         "most_rarity": 3.7, "one_word": 0.62, "three_words": 0.84, "four_words": 0.36,
         "nested_phrase": 0.82, "nested_word": 0.95, "mentions_power": 0.82, "said_once": 0.43,
         "never_whole": 0.55, "early_bonus": 13,
     },
-    TermStyle.UNKNOWN: {  # Fitted on five languages that have no tagger.
-        "most_rarity": 3.2, "one_word": 0.48, "three_words": 1.3, "four_words": 0.86,
-        "nested_phrase": 0.95, "nested_word": 1.5, "mentions_power": 0.83, "said_once": 0.13,
-        "never_whole": 0.43, "early_bonus": 4.8,
+    # Arabic and Indonesian, with their tags, do better with these than with a fit of their own.
+    TermStyle.ANY: {  # Fitted on five languages, read without their tags.
+        "most_rarity": 2.7, "one_word": 0.56, "three_words": 1.4, "four_words": 0.9,
+        "nested_phrase": 0.92, "nested_word": 1.2, "mentions_power": 0.78, "said_once": 0.13,
+        "never_whole": 0.49, "early_bonus": 5.3,
     },
-    TermStyle.GENITIVES: {},
-    TermStyle.HEAD_FIRST: {},
-    # The rest are set by reasoning.
-    TermStyle.COMPOUNDS: {"one_word": 1.4, "three_words": 1.3, "mentions_power": 0.8},
+    # These two are set by reasoning.
     TermStyle.SHORT: {"one_word": 1},
     TermStyle.SYLLABLES: {"one_word": 0.3, "three_words": 1.2, "four_words": 2.4, "said_once": 0.3},
 }  # fmt: skip

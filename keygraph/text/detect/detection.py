@@ -57,13 +57,13 @@ def detect(text: str, words: Words) -> Detected:
     )
     is_ascii = text.isascii()
     # A whole clause of Chinese is one word here, so a few such words can outweigh English.
-    if is_ascii or (looks_english and words.shapes.tobytes().count(_UNCASED) < english):
-        # Only a short text can be English with none of its function words.
-        if english or total < _SHORT:
-            entries = Entries(language("en").model.lexicon, words)
-            needed = _KNOWN_WITH_FUNCTION_WORDS if looks_english else _KNOWN_WITHOUT
-            if total < 3 or share_known(entries) >= needed:
-                return Detected("en", entries)
+    latin = is_ascii or (looks_english and words.shapes.tobytes().count(_UNCASED) < english)
+    # Only a short text can be English with none of its function words.
+    if latin and (english or total < _SHORT):
+        entries = Entries(language("en").model.lexicon, words)
+        needed = _KNOWN_WITH_FUNCTION_WORDS if looks_english else _KNOWN_WITHOUT
+        if total < 3 or share_known(entries) >= needed:
+            return Detected("en", entries)
     # Other scripts borrow Latin words far more than the reverse.
     script = "Latin" if is_ascii else main_script(text, latin_weight=1 if looks_english else 0.5)
     if script not in BY_SCRIPT:

@@ -42,12 +42,16 @@ ENGLISH = PhraseShape(participles=True, term_style=TermStyle.NOUN_CHAINS)
 GERMANIC = PhraseShape(nouns_chain=False, term_style=TermStyle.COMPOUNDS)
 ROMANCE = PhraseShape(adjectives_follow=True, max_words=5, term_style=TermStyle.LINKED)
 EAST_SLAVIC = PhraseShape(
-    nouns_chain=False, genitive_follows=True, has_cases=True, max_words=3, term_style=TermStyle.GENITIVES
+    nouns_chain=False,
+    genitive_follows=True,
+    has_cases=True,
+    max_words=3,
+    term_style=TermStyle.GENITIVES,
 )
 WEST_SLAVIC = replace(EAST_SLAVIC, adjectives_follow=True)
 NORDIC = replace(GERMANIC, genitive_precedes=True, has_cases=True, max_words=3)
 TURKISH = replace(NORDIC, plain_nouns_chain=True, term_style=TermStyle.GENITIVES)
-ARABIC = PhraseShape(adjectives_follow=True, max_words=3, term_style=TermStyle.HEAD_FIRST)
+ARABIC = PhraseShape(adjectives_follow=True, max_words=3, term_style=TermStyle.ANY)
 INDONESIAN = ARABIC
 HINDI = PhraseShape(term_style=TermStyle.LINKED)
 JAPANESE = PhraseShape(term_style=TermStyle.SHORT)
@@ -55,4 +59,4 @@ KOREAN = PhraseShape(max_words=3, term_style=TermStyle.SHORT)
 # Nothing marks a Chinese verb, so a long run of content words is a clause.
 CHINESE = PhraseShape(max_characters=8, term_style=TermStyle.WORD_PAIRS)
 SYLLABIC = PhraseShape(tagged=False, term_style=TermStyle.SYLLABLES)
-UNTAGGED = PhraseShape(tagged=False, max_words=3, term_style=TermStyle.UNKNOWN)
+UNTAGGED = PhraseShape(tagged=False, max_words=3, term_style=TermStyle.ANY)

@@ -77,7 +77,9 @@ class StoredModel(NamedTuple):
 
     def compiled(self) -> TaggerModel:
         """The model as the kernels take it."""
-        return TaggerModel(Lexicon(self.words, self.entries, self.edits), self.weights, self.headwords)
+        return TaggerModel(
+            Lexicon(self.words, self.entries, self.edits), self.weights, self.headwords
+        )
 
     def frequencies(self) -> dict[str, float]:
         """The Zipf value of each word."""

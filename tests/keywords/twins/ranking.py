@@ -109,7 +109,7 @@ def choose(phrases, t, scores, top_k, diversity):
     return result
 
 
-def usual_mention(p, t):
+def usual_mention(p, t, has_cases):
     """The tokens of the mention that is shown."""
     ballots, wanted = {}, Fit.ALIAS * p.by_alias
     for span in [s for s in p.spans if s.fit & (Fit.ALIAS | Fit.HIDDEN) == wanted][:16]:
@@ -118,7 +118,8 @@ def usual_mention(p, t):
 
     def merit(form):
         votes = sum(2 - t.opens[tokens[0]] for tokens in ballots[form])
-        return votes, -sum(shape != "LOWERCASE" for _, shape in form)
+        plain = sum(t.word[i] == t.lemma[i] for i in ballots[form][0]) * has_cases
+        return plain, votes, -sum(shape != "LOWERCASE" for _, shape in form)
 
     if not ballots:
         return range(p.start, p.start + p.length)

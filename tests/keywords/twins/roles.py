@@ -24,7 +24,7 @@ def listed(t, lists, banned_lemmas):
     return [bits(word) for word in t.word[: t.size]]
 
 
-def roles(t, on_lists, by_tag, participles, letters, nouns_chain):
+def roles(t, on_lists, by_tag, endings, has):
     word, shape, tag, opens = t.word, t.shape, t.tag, t.opens
     role = [0] * (t.size + 3)
 
@@ -71,6 +71,24 @@ def roles(t, on_lists, by_tag, participles, letters, nouns_chain):
         past = not gerund and not before_name and (before in ("ADP", "VERB") or after_mark)
         return "ADJ" if past or before in ("DET", "ADJ", "NUM") else "VERB"
 
+    def genitive(i):
+        if word[i] == t.lemma[i]:
+            return False
+        signs = {word[i][-n:] for n in (1, 2, 3) if n < len(word[i])}
+        signs.add(f"{t.lemma[i][-1:]}>{word[i][-1:]}")
+        if len(word[i]) == len(t.lemma[i]) - 1:
+            signs.add(f"{t.lemma[i][-1]}>")
+        return bool(signs & set(endings))
+
+    def noun_goes_on(i):
+        reasons = [
+            has["adjectives_follow"] and tag[i + 1] == "ADJ",
+            has["genitive_follows"] and genitive(i + 1),
+            has["genitive_precedes"] and genitive(i),
+            has["plain_nouns_chain"] and word[i] == t.lemma[i],
+        ]
+        return has["nouns_chain"] or (t.goes_on(i) and any(reasons))
+
     def decide(i, lists):
         name = tag[i] == "PROPN" and shape[i] in WITH_CAPITAL
         amount = lists & Listed.AMOUNT_WORD and shape[i] == "LOWERCASE" and next_has(i, Role.LINK)
@@ -95,17 +113,17 @@ def roles(t, on_lists, by_tag, participles, letters, nouns_chain):
             return 0
         if lists & Listed.LABEL_WORD and (as_label := label(i)) is not None:
             return as_label
-        letter = len(word[i]) == 1 and shape[i] != "UNCASED" and not letters
+        letter = len(word[i]) == 1 and shape[i] != "UNCASED" and not has["letters"]
         if letter and not (shape[i] == "CAPITALS" and acts_as in ("NOUN", "PROPN")):
             return 0
-        if acts_as == "VERB" and participles and not by_tag[Tag.VERB]:
+        if acts_as == "VERB" and has["participles"] and not by_tag[Tag.VERB]:
             acts_as = participle(i)
         bits = by_tag[Tag[acts_as]]
         if not bits:
             return Role.OTHER_VERB * (acts_as == "VERB" and not lists & Listed.LIGHT_WORD)
         counted = role[i + 2] & (Role.CONTENT | Role.UNIT) and shape[i + 2] == "LOWERCASE"
         counts = t.goes_on(i + 1) and (counted or word[i + 2][:1] == "%")
-        capital = shape[i] in WITH_CAPITAL and nouns_chain and not opens[i]
+        capital = shape[i] in WITH_CAPITAL and has["nouns_chain"] and not opens[i]
         named = (name or (capital and acts_as == "NOUN")) and not counts
         number = t.goes_on(i) and shape[i + 1] == "NUMBER" and len(word[i + 1]) < 4
         if number and (named or lists & Listed.NUMBERED_WORD):
@@ -115,7 +133,7 @@ def roles(t, on_lists, by_tag, participles, letters, nouns_chain):
             and all(role[j] & Role.NAME and shape[j] == "CAPITALISED" for j in (i + 1, i + 2))
             and (opens[i + 3] or role[i + 3] & Role.NAME or not role[i + 3] & Role.CONTENT)
         )
-        unchained = bits & Role.HEAD and not nouns_chain and not (name and starts_name(i))
+        unchained = bits & Role.HEAD and not noun_goes_on(i) and not (name and starts_name(i))
         cut = bool(before_person or unchained)
         vague = bool(lists & Listed.VAGUE_WORD or (letter and not name))
         return bits | Role.ENDS_RUN * cut | Role.NAME * name | Role.VAGUE * vague
