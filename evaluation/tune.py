@@ -204,7 +204,11 @@ def tune_english() -> None:
 def tune_romance() -> None:
     sets = dev_splits("news-mst-pt", "blog-es", "blog-it")
     sets["papyrus-fr"] = DevSet(corpus("papyrus-fr/dev")[:700], 2.5)
-    report(Bench(sets, Extractor()), ABROAD_START, [*ABROAD, "more_words"])
+    # Blogs are tagged with single words, so a free fit prefers "aire" to "calidad del aire" in a
+    # short text. These three are held where they keep such a phrase whole.
+    held = {"link_word": 1, "said_once": 0.5, "one_word": 0.7}
+    names = [name for name in [*ABROAD, "more_words"] if name not in held]
+    report(Bench(sets, Extractor()), ABROAD_START._replace(**held), names)
 
 
 def tune_others(*corpora: str) -> None:

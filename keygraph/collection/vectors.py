@@ -16,6 +16,7 @@ _COMMON_ZIPF, _LEAST_RARITY, _MOST_RARITY = 7, 0.5, 2.8
 _IDF_POWER = 0.3
 _VAGUE_WORD = 0.5
 _MOST_WORDS = 20_000
+_LEAST_OWN_USE = 0.1
 
 
 class Vectors(NamedTuple):
@@ -45,10 +46,17 @@ def document_vectors(words: Terms) -> Vectors:
     rows.data = (1 + np.log(rows.data)) * words.share.data * worth.astype(np.float32)[rows.indices]
     whole = _squared_lengths(rows)
     commonest = np.argsort(-words.documents, kind="stable")[:_MOST_WORDS]
-    rows = rows[:, commonest[words.documents[commonest] > 1.5]]
+    rows = rows[:, commonest[_is_shared(words)[commonest]]]
     kept = _squared_lengths(rows)
     rows.data /= np.repeat(np.sqrt(kept), np.diff(rows.indptr))
     return Vectors(rows, words.weights * (kept > 0), kept / np.maximum(whole, 1e-9))
+
+
+def _is_shared(words: Terms) -> NDArray[np.bool_]:
+    """Whether several documents use each word, and not nearly always in a common footer."""
+    mentioning = words.weights @ words.share.sign()
+    shared: NDArray[np.bool_] = words.documents > np.maximum(1.5, _LEAST_OWN_USE * mentioning)
+    return shared
 
 
 def _squared_lengths(rows: csr_matrix) -> Floats:

@@ -58,7 +58,8 @@ print([doc._.keywords[0].text for doc in docs])
 
 def test_the_config_has_every_option_with_the_extractors_default():
     options = [field.name for field in dataclasses.fields(Extractor) if field.init]
-    assert list(DEFAULT_CONFIG) == options == list(inspect.signature(make_component).parameters)[2:]
+    taken = list(inspect.signature(make_component).parameters)[2:]
+    assert sorted(DEFAULT_CONFIG) == sorted(options) == sorted(taken)
     assert Extractor(**DEFAULT_CONFIG | {"lang": "auto"}) == Extractor()
 
 

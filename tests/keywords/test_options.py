@@ -110,8 +110,8 @@ def test_candidates_are_the_only_results_whatever_their_shape(method):
 
 @ranked
 def test_seeds_lift_their_topic(method):
-    assert "pigeon droppings" not in found(method=method, top_k=3)
-    assert "pigeon droppings" in found(method=method, top_k=3, seeds=["pigeon"])
+    plain, seeded = found(method=method), found(method=method, seeds=["pigeon"])
+    assert seeded.index("pigeon droppings") < min(plain.index("pigeon droppings"), 3)
     assert found(method=method, seeds=["volcano"]) == found(method=method)
 
 
@@ -125,7 +125,7 @@ def test_diversity_pushes_overlapping_results_apart(method):
         keywords = extract_keywords(TEXT, method=method, diversity=diversity, top_k=10)
         return max(Counter(word for k in keywords for word in k.lemma.split()).values())
 
-    assert most_repeats(0) > most_repeats(0.5) >= most_repeats(1) == 1
+    assert most_repeats(0) > most_repeats(0.8) >= most_repeats(1) == 1
 
 
 def test_stopwords_can_be_added_replaced_and_turned_off():

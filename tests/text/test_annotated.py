@@ -49,10 +49,10 @@ def test_given_tags_and_lemmas_replace_our_own():
 
 
 def test_given_tags_count_in_a_language_that_has_no_tagger():
-    text, extractor = "Пчёлы собирают нектар", Extractor(lang="ru")
-    assert any("собирают" in keyword.text for keyword in extractor.extract(text))
+    text, extractor = "Пчелите събират нектар", Extractor(lang="bg")
+    assert any("събират" in keyword.text for keyword in extractor.extract(text))
     tagged = analyse(extractor, text, split(text, tags=["NOUN", "VERB", "NOUN"]))
-    assert {keyword.text for keyword in tagged.keywords} == {"Пчёлы", "нектар"}
+    assert {keyword.text for keyword in tagged.keywords} == {"Пчелите", "нектар"}
 
 
 def test_no_tokens():

@@ -19,7 +19,7 @@ AROUND = {  # Each has more words than the quotation.
     "fr": "L'imprimante du bureau est en panne depuis lundi. Elle affiche : « {} » Il faut du "
     "toner, et le technicien ne vient que vendredi.",
     "es": "La impresora de la oficina no funciona desde el lunes. {} Necesitamos un técnico, "
-    "pero no viene hasta el viernes.",
+    "pero no viene hasta el viernes. Mientras tanto, usamos la del segundo piso.",
     "ru": "Принтер в офисе не работает с понедельника. Он пишет: «{}» Нам нужен новый картридж, "
     "а мастер придёт только в пятницу.",
 }
@@ -36,6 +36,13 @@ def test_an_english_quotation_gives_its_nouns_and_leaves_the_language_alone(lang
     found = words_of_keywords(text)
     assert "server" in found
     assert not found & {"The", "the", "was", "not", "to", "and", "it", "has", "been", "by"}
+
+
+def test_half_and_half_gives_the_function_words_of_neither():
+    text = f"La impresora de la oficina no funciona desde el lunes y nadie la repara. {ENGLISH}"
+    found = words_of_keywords(text)
+    assert {"impresora", "server"} <= found
+    assert not found & {"La", "la", "desde", "el", "y", "The", "the", "was", "has", "been"}
 
 
 def test_a_german_quotation_in_english_gives_no_function_words():

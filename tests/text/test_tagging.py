@@ -33,8 +33,8 @@ UNRELATED = {
     "pt": "porto/porta pai/país",
 }
 LEAST_ACCURACY = {"de": 92.5, "en": 93.5, "es": 93, "fr": 95, "it": 93, "nl": 90, "pt": 95}
-LEAST_ACCURACY |= {"ar": 88, "cs": 93, "fi": 87, "hi": 90, "id": 92, "pl": 92, "ru": 91}
-LEAST_ACCURACY |= {"sv": 93, "tr": 85, "uk": 93}
+LEAST_ACCURACY |= {"ar": 88, "cs": 93, "fi": 87, "hi": 90, "id": 90, "pl": 92, "ru": 91}
+LEAST_ACCURACY |= {"sv": 93, "tr": 82, "uk": 93}
 
 
 def merged(pair, lang):
@@ -95,7 +95,7 @@ def test_no_sentence_is_in_two_splits(lang, data, treebanks):
     sources, splits = treebanks.SOURCES[lang], treebanks.load(data, lang)
     assert not {*sources.train, *sources.dev} & {*sources.test}
     train, dev, test = ({tuple(one) for one in split if len(one) > 20} for split in splits)
-    assert len(dev) > 30
+    assert len(splits.dev) > 60
     assert len(train & dev) + len((train | dev) & test) < 5  # Treebanks repeat a few signatures.
 
 

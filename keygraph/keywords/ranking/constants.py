@@ -98,13 +98,12 @@ ANY_WORDS = Weighting(
 BY_TERM_STYLE: dict[TermStyle, dict[str, Any]] = {
     TermStyle.NOUN_CHAINS: {},  # With its tags, English has a weighting of its own.
     TermStyle.LINKED: {  # Fitted on French, Spanish, Italian and Portuguese.
-        "count_power": 0.23, "most_rarity": 4.7, "vague_word": 0.22, "title_word": 1.6,
-        "one_word": 0.78, "three_words": 1.5, "four_words": 0.86, "more_words": 1.0,
-        "nested_phrase": 0.26, "nested_word": 0.21, "mentions_power": 0.73, "said_once": 0.38,
-        "never_whole": 0.77, "in_longer_phrase": 1.7, "early_bonus": 3.2, "link_word": 0.54,
-        "lone_name": 2.6,
-        "lengthy": {"one_word": 1.4, "mentions_power": 1.2},
-        "full_of_names": {"one_word": 1.3},
+        "count_power": 0.13, "most_rarity": 4.8, "vague_word": 0.2, "title_word": 1.6,
+        "one_word": 0.7, "three_words": 1.2, "four_words": 0.73, "more_words": 1.0,
+        "nested_phrase": 0.23, "nested_word": 0.2, "mentions_power": 0.9, "said_once": 0.5,
+        "never_whole": 0.88, "in_longer_phrase": 1.9, "link_word": 1, "lone_name": 2.6,
+        "lengthy": {"one_word": 1.7, "mentions_power": 0.99, "said_once": 0.34},
+        "full_of_names": {"one_word": 1.5},
         "discursive": ENGLISH.discursive,
     },
     TermStyle.COMPOUNDS: {  # Fitted on German and Finnish.

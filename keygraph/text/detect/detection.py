@@ -22,6 +22,7 @@ _ENGLISH = Strings(ONLY_ENGLISH)
 _ENGLISH_SHARE = 0.1
 # The share of a text's words that an English dictionary must list, for it to be English at once.
 _KNOWN_WITH_FUNCTION_WORDS, _KNOWN_WITHOUT = 0.7, 0.75
+_QUOTATION_MARKS = '"“”„«»'
 _SHORT = 30  # Words.
 # As common in English, but words of other languages too. They count only beside the others.
 _SHARED = Strings(["a", "an", "are", "as", "at", "by", "for", "in", "is", "on", "to"])
@@ -31,7 +32,7 @@ _LOWERCASE = int(Shape.LOWERCASE)
 _SAMPLES = 24, 120
 
 # Tuned on the same texts as the constants in profiles.py. The unit is a factor of ten.
-_NAME_WEIGHT = 0.3  # A word with a capital may be a name, from any language.
+_DOUBTFUL_WEIGHT = 0.3  # A word with a capital, or in quotation marks, may be from any language.
 _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
 # Prose has about this many symbols a word. With more, English's lead is multiplied by `doubt`.
 _SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5
@@ -102,12 +103,16 @@ def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
         tokens = tokens[(np.arange(size) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
     kinds = shapes[tokens].tolist()
     plain = {_CAPITALS if kinds.count(_CAPITALS) > 0.8 * len(kinds) else _LOWERCASE, _UNCASED}
+    is_mark = np.isin(words.ids, [words.spellings.find(mark) for mark in _QUOTATION_MARKS])
+    quoted = (np.cumsum(is_mark, dtype=np.uint8)[tokens] % 2).tolist()
     weights: dict[str, float] = {}
-    for number, shape in zip(words.ids[tokens].tolist(), kinds, strict=True):
+    for number, shape, in_quotes in zip(words.ids[tokens].tolist(), kinds, quoted, strict=True):
         word = words.spellings[number]
         if "." not in word and "_" not in word:
-            sure = shape in plain and (len(word) > 1 or not word.isascii())
-            weights[word] = max(weights.get(word, 0), 1 if sure else _NAME_WEIGHT)
+            sure = shape in plain and not in_quotes and (len(word) > 1 or not word.isascii())
+            # A word that is sure counts each time, and a doubtful one only once.
+            before = weights.get(word, 0)
+            weights[word] = int(before) + 1 if sure else max(before, _DOUBTFUL_WEIGHT)
     return list(weights), np.array(list(weights.values()), np.float64)
 
 

@@ -153,7 +153,7 @@ DEFINITIONS = {
         word_list="pl.txt",
         model="pl.npz",
         phrases=phrase_shapes.WEST_SLAVIC,
-        stemmer=stems.snowball("polish"),
+        stemmer=stems.polish,
     ),
     "pt": Definition(
         "Portuguese",

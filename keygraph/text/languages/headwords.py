@@ -20,6 +20,7 @@ class Headwords:
         if stem in self._by_stem:
             return self._by_stem[stem]
         for cut in range(1, len(stem) - _SHORTEST_PART + 1):
-            if (last := self._by_stem.get(stem[cut:], "")).startswith(stem[cut:]):
+            last = self._by_stem.get(stem[cut:], "")
+            if last[:_SHORTEST_PART] == stem[cut : cut + _SHORTEST_PART]:
                 return stem[:cut] + last
         return stem

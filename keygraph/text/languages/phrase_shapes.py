@@ -53,7 +53,7 @@ NORDIC = replace(GERMANIC, genitive_precedes=True, has_cases=True, max_words=3)
 TURKISH = replace(NORDIC, plain_nouns_chain=True, term_style=TermStyle.GENITIVES)
 ARABIC = PhraseShape(adjectives_follow=True, max_words=3, term_style=TermStyle.ANY)
 INDONESIAN = ARABIC
-HINDI = PhraseShape(term_style=TermStyle.LINKED)
+HINDI = PhraseShape(has_cases=True, term_style=TermStyle.LINKED)
 JAPANESE = PhraseShape(term_style=TermStyle.SHORT)
 KOREAN = PhraseShape(max_words=3, term_style=TermStyle.SHORT)
 # Nothing marks a Chinese verb, so a long run of content words is a clause.

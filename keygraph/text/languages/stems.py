@@ -9,7 +9,8 @@ from functools import cache
 
 _PERSIAN_LETTERS = str.maketrans("يكى", "یکی")
 _UKRAINIAN_ENDING = re.compile(
-    "(?<=...)(?:[ая]ми|[иі]ми|ь?о[гм][оу]|[оеє]ві|ь?о[їюмв]|[еє][юйм]|[аяиі][мх]|[иії]й|[ії]в|[аеєиіїйоуьюя])$"
+    "(?<=...)(?:[ая]ми|[иі]ми|ь?о[гм][оу]|[оеє]ві|ь?о[їюмв]|"
+    "[еє][юйм]|[аяиі][мх]|[иії]й|[ії]в|[аеєиіїйоуьюя])$"
 )
 _TURKISH_ENDINGS = re.compile(
     "(?<=....)(?:l[ae]r(?:[ae]|in?[aei]?|i?n?d[ae]n?|inin|i?y?l[ae])?|"
@@ -39,6 +40,11 @@ def german(lemma: str) -> str:
 def indonesian(word: str) -> str:
     """Without "its". Snowball also cuts prefixes, and so would merge "payment" with "pay"."""
     return re.sub("(?<=....)nya$", "", word)
+
+
+def polish(word: str) -> str:
+    """The ó of a last syllable is o in the other forms: szkół, szkoła."""
+    return _load_snowball("polish")(word).replace("ó", "o")
 
 
 def ukrainian(word: str) -> str:

@@ -182,6 +182,7 @@ cdef inline bint is_open_class_word(const Entry* known) noexcept nogil:
     return (
         known.source == LISTED
         and was_often_seen(known)
+        and usual_tag(known) < N_TAGS
         and OPEN_CLASSES >> usual_tag(known) & OPEN_CLASSES >> second_tag(known) & 1
     )
 
