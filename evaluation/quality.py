@@ -62,6 +62,8 @@ class Run:
         file = self.peer_cache and self.peer_cache / f"{name.replace(' ', '_')}.json"
         if file and file.exists():
             return dict(json.loads(file.read_text()))
+        if documents[0].lang == "cs":  # The Rust port has no Czech.
+            peer = peer.replace("yake-rust", "yake")
         extract = PEERS[peer](documents[0].lang)
         predictions = {document.id: extract(document.text) for document in documents}
         if file:
@@ -86,7 +88,11 @@ def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def phrase_tables(
-    run: Run, corpora: Mapping[str, str], methods: Sequence[str], peers: Sequence[str]
+    run: Run,
+    corpora: Mapping[str, str],
+    methods: Sequence[str],
+    peers: Sequence[str],
+    baselines: Iterable[str] = BASELINES,
 ) -> str:
     """Every system's F1, then each of our methods against each corpus's best peer."""
 
@@ -110,7 +116,7 @@ def phrase_tables(
             *(with_interval(system, split) for split in splits),
             f"{fmean(f1(system, split) for split in splits):.1f}",
         ]
-        for system in (*methods, *BASELINES, *peers)
+        for system in (*methods, *baselines, *peers)
     ]
     if len(corpora) == 1:
         header, scores = header[:-1], [row[:-1] for row in scores]
@@ -154,7 +160,8 @@ TABLES: dict[str, Callable[[Run], str]] = {
         phrase_tables,
         corpora={name: f"{name}/test" for name in OTHER_LANGUAGES},
         methods=["tgds"],
-        peers=["yake", "yake single words"],
+        peers=["yake-rust", "yake-rust single words"],
+        baselines=(),  # They take ten minutes on these long texts.
     ),
     "french": partial(
         phrase_tables, corpora={"TALN": "taln-fr/test"}, methods=["tgds"], peers=["yake"]

@@ -127,6 +127,27 @@ def startup(rounds: int) -> None:
     show(["one file, whole process", "seconds", "ratio", "peak MB"], rows)
 
 
+def startup_abroad(rounds: int) -> None:
+    """One short file in each language with a tagger, against one in English."""
+    cases = ["en", *"ar cs de fi hi id pl ru sv tr uk".split()]
+    with tempfile.TemporaryDirectory() as folder:
+        commands = {}
+        for code in cases:
+            path = Path(folder) / f"{code}.txt"
+            path.write_text(treebank_text(code), encoding="utf-8")
+            commands[code] = [BIN / "keygraph", "extract", path]
+        results = in_turn(commands, rounds)
+    ratios = [f"{results[code][0] / results['en'][0]:.2f}" for code in cases]
+    show(["one file, whole process", *cases], [["time over English", *ratios]])
+
+
+def treebank_text(code: str) -> str:
+    """The first 400 words of one of a language's treebanks."""
+    path = min((Path(os.environ["KEYGRAPH_DATA"]) / "treebanks" / code).glob("*.tsv.gz"))
+    with gzip.open(path, "rt", encoding="utf-8") as file:
+        return " ".join(line.split("\t")[0].strip() for line in islice(file, 400))
+
+
 def jobs(rounds: int) -> None:
     rows = []
     for count in (20_000, 20):
@@ -157,44 +178,51 @@ def growth(rounds: int) -> None:
 
 def stages(rounds: int) -> None:
     """Each kernel's share of the time, by wrapping it in a timer where it is called."""
-    from keygraph.keywords import cooccurrence, extractor
+    from keygraph.keywords import cooccurrence, pipeline
+    from keygraph.keywords.candidates.finding import CandidateFinder
     from keygraph.text import tokens
 
     steps = {
         "tokens and sentences": [(tokens, "tokenise"), (tokens, "sentence_starts")],
-        "distinct words, lexicon": [(tokens, "Words"), (tokens, "Entries")],
-        "language": [(tokens, "detect")],
-        "tags and lemmas": [(tokens, "tag"), (tokens, "lemmatise")],
-        "candidate phrases": [(extractor, "assign_roles"), (extractor, "find_phrases")],
-        "graph of words": [(cooccurrence, "link_words")],
-        "peel": [(cooccurrence, "peel_triangles")],
-        "scores and choice": [(extractor, "score"), (extractor, "choose")],
-        "results": [(extractor, "describe"), (extractor, "as_keywords")],
+        "words, lexicon and language": [
+            (tokens, name) for name in ("Words", "Entries", "detect", "foreign_function_words")
+        ],
+        "tags and lemmas": [(tokens, "tag_text"), (tokens, "lemmatise")],
+        "debris": [(tokens, name) for name in ("find_signs", "unusual_words", "find_debris")],
+        "candidate phrases": [(CandidateFinder, "roles"), (CandidateFinder, "phrases")],
+        "graph of words and peel": [(cooccurrence, "link_words"), (cooccurrence, "peel_triangles")],
+        "choice and results": [
+            (pipeline, name) for name in ("choose", "keyword_rows", "as_keywords")
+        ],
     }
     spent = dict.fromkeys(steps, 0.0)
 
-    def timed(step: str, function: Callable[..., object], *args: object) -> object:
-        start = time.perf_counter()
-        result = function(*args)
-        spent[step] += time.perf_counter() - start
-        return result
+    def timed(step: str, function: Callable[..., object]) -> Callable[..., object]:
+        def call(*args: object, **options: object) -> object:
+            start = time.perf_counter()
+            result = function(*args, **options)
+            spent[step] += time.perf_counter() - start
+            return result
+
+        return call
 
     keygraph.extract_keywords(SAMPLE.read_text("utf-8"))
     for step, places in steps.items():
         for module, name in places:
-            setattr(module, name, partial(timed, step, getattr(module, name)))
+            setattr(module, name, timed(step, getattr(module, name)))
     columns = []
     for name in CORPORA:
         spent.update(dict.fromkeys(steps, 0.0))
         total = seconds(map(keygraph.extract_keywords, texts(f"{name}/test") * rounds))
         parts = [*spent.values(), total - sum(spent.values())]
         columns.append([f"{part / total:.0%}" for part in parts])
-    names = [*steps, "Python between them, and these timers"]
+    names = [*steps, "scores, Python between the steps, and these timers"]
     show(["share of the time", *CORPORA], map(list, zip(names, *columns, strict=True)))
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (throughput, startup, jobs, growth, stages)}
+    every = throughput, startup, startup_abroad, jobs, growth, stages
+    tables = {table.__name__: table for table in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=tables, default=list(tables))
     parser.add_argument("--rounds", type=int, default=5)

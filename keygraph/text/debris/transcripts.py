@@ -15,7 +15,8 @@ _SHORTEST_TURN = 15  # Characters, as a median. Less is a value in a form, and i
 _LONGEST_ASIDE = 3  # Tokens on either side of a word such as "applause".
 _LONGEST_CREDIT = 10  # Tokens.
 _TIME = r"(?:[\[(]?\d\d?(?::\d\d){1,2}[\])]?)"
-_LABEL = rf"""\n [ \t*]{{0,8}}
+_LABEL = rf"""\n (?=[^\n:：]{{1,220}}[:：])  # Most lines have no colon, and this tells so quickly.
+    [ \t*]{{0,8}}
     (?P<time> [\[(]? \d[\d/.,: -]{{3,22}} (?:[AaPp][Mm])? [\])]? (?:[ ]-)? [ ] )?
     (?P<label>
         (?P<name> [^\W\d_][\w.'’-]{{0,30}} (?:[ ][\w.'’-]{{1,30}}){{0,3}} )
