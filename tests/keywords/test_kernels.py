@@ -88,8 +88,9 @@ def test_evidence(seed):
     twin = evidence.Evidence(
         Text(tokens), found.tolist(), listed[tokens.entries.words.ids].tolist()
     )
-    apply_evidence(tokens, found, listed, longest, True)
-    assert found.tolist() == twin.applied(longest, True)
+    spoken = language("en" if seed % 4 else "id")
+    apply_evidence(tokens._replace(language=spoken), found, listed, longest, True)
+    assert found.tolist() == twin.applied(longest, True, spoken.verbs_name_things)
 
 
 @seeds

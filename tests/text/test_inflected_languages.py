@@ -58,7 +58,8 @@ def test_the_forms_of_a_term_are_one_keyword_shown_in_its_dictionary_form(lang):
     text, term, mentions, verb = ABOUT[lang]
     keywords = extract_keywords(text)
     assert (keywords[0].text.lower(), len(keywords[0].spans)) == (term, mentions)
-    assert not any(verb in keyword.text for keyword in keywords)
+    with_verb = [keyword.text for keyword in keywords if verb in keyword.text]
+    assert with_verb == ([verb] if lang == "id" else [])
 
 
 @pytest.mark.parametrize(
@@ -84,6 +85,11 @@ def test_a_noun_takes_the_genitive_after_it_and_no_other_noun():
     found = [keyword.text for keyword in extract_keywords(text, lang="ru")]
     assert "Качество воды" in found
     assert "фермер трактор" not in found
+
+
+def test_an_indonesian_verb_comes_after_the_nouns_of_a_short_text():
+    found = [k.text for k in extract_keywords("Kartu kredit saya sudah diblokir.", lang="id")]
+    assert found == ["Kartu kredit", "diblokir"]
 
 
 def test_a_korean_verb_that_quotes_is_no_noun():

@@ -51,7 +51,7 @@ def apply_evidence(tokens, roles, listed, int longest, bint recurring):
     cdef Evidence e = Evidence(&t, role, <int32_t*>data(listed, cnp.NPY_INT32, t.n_words), mentions)
     cdef Table wordings = Table(NULL, 0, 0)
     cdef Py_ssize_t i, n_bonds = 0
-    cdef bint has_nouns
+    cdef bint has_nouns, verbs_name_things = tokens.language.verbs_name_things
     reserve(&wordings, min(t.size // 4, 1 << 12))
     try:
         with nogil:
@@ -72,7 +72,7 @@ def apply_evidence(tokens, roles, listed, int longest, bint recurring):
             if has_nouns:
                 keep_vague_words_in_phrases(&e)
             if recurring and t.size <= LONGEST_SHORT_TEXT:
-                admit_recurring_words(&e, has_nouns)
+                admit_recurring_words(&e, has_nouns, verbs_name_things)
     finally:
         free(wordings.slots)
 
@@ -127,11 +127,12 @@ cdef void keep_vague_words_in_phrases(Evidence* e) noexcept nogil:
             e.role[i] |= NOT_ALONE
 
 
-cdef void admit_recurring_words(Evidence* e, bint has_nouns) noexcept nogil:
+cdef void admit_recurring_words(Evidence* e, bint has_nouns, bint verbs_name_things) noexcept nogil:
     """Make keywords of the verbs and lone adjectives that a short text keeps returning to.
 
     Every form of the word counts, and a mention in a title counts twice. Where there are nouns
-    enough, a verb needs three at least.
+    enough, a verb needs three at least. Where verbs name things, it needs one mention less than
+    an adjective.
     """
     cdef const TokenView* t = e.t
     cdef uint64_t keys[LONGEST_SHORT_TEXT]
@@ -140,6 +141,8 @@ cdef void admit_recurring_words(Evidence* e, bint has_nouns) noexcept nogil:
         title = 0
     cdef Py_ssize_t needed = 2 + t.size // TOKENS_FOR_A_MENTION
     cdef Py_ssize_t needed_by_verb = max(needed, 3) if has_nouns else needed
+    if verbs_name_things:
+        needed_by_verb = needed - 1
     for i in range(t.size):
         keys[i] = verb_key(t, i) if t.entry[t.word[i]].verb_edit else t.spelling[t.word[i]].key
     for i in range(t.size):

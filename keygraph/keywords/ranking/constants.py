@@ -129,13 +129,19 @@ BY_TERM_STYLE: dict[TermStyle, dict[str, Any]] = {
         "nested_phrase": 0.82, "nested_word": 0.95, "mentions_power": 0.82, "said_once": 0.43,
         "never_whole": 0.55, "early_bonus": 13,
     },
-    # Arabic and Indonesian, with their tags, do better with these than with a fit of their own.
+    # Arabic takes these too: a fit of its own goes by position and next to nothing else.
     TermStyle.ANY: {  # Fitted on five languages, read without their tags.
         "most_rarity": 2.7, "one_word": 0.56, "three_words": 1.4, "four_words": 0.9,
         "nested_phrase": 0.92, "nested_word": 1.2, "mentions_power": 0.78, "said_once": 0.13,
         "never_whole": 0.49, "early_bonus": 5.3,
     },
-    # These two are set by reasoning.
+    # The rest are set by reasoning. Indonesian has gold keys only for tweets, and a fit to those
+    # takes "kartu kredit" apart.
+    TermStyle.HEAD_FIRST: {
+        "most_rarity": 2.7, "one_word": 0.56, "three_words": 1.2, "four_words": 0.5,
+        "nested_word": 0.5, "mentions_power": 0.78, "said_once": 0.5, "never_whole": 0.6,
+        "lone_verb": 0.5, "discursive": ENGLISH.discursive,
+    },
     TermStyle.SHORT: {"one_word": 1},
     TermStyle.SYLLABLES: {"one_word": 0.3, "three_words": 1.2, "four_words": 2.4, "said_once": 0.3},
 }  # fmt: skip

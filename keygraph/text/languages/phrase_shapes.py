@@ -22,6 +22,7 @@ class PhraseShape:
         max_words: The most words in a phrase, unless the user says otherwise.
         max_characters: The most characters in a phrase. A word counts as at most half of them.
         participles: Whether a participle may act as an adjective or a noun, as in English.
+        verbs_name_things: Whether a verb has no tense or person, and so reads well as a keyword.
         term_style: What a typical keyword looks like, which picks the ranker's constants.
     """
 
@@ -35,6 +36,7 @@ class PhraseShape:
     max_words: int = 4
     max_characters: int | None = None
     participles: bool = False
+    verbs_name_things: bool = False
     term_style: TermStyle
 
 
@@ -52,7 +54,7 @@ WEST_SLAVIC = replace(EAST_SLAVIC, adjectives_follow=True)
 NORDIC = replace(GERMANIC, genitive_precedes=True, has_cases=True, max_words=3)
 TURKISH = replace(NORDIC, plain_nouns_chain=True, term_style=TermStyle.GENITIVES)
 ARABIC = PhraseShape(adjectives_follow=True, max_words=3, term_style=TermStyle.ANY)
-INDONESIAN = ARABIC
+INDONESIAN = replace(ARABIC, verbs_name_things=True, term_style=TermStyle.HEAD_FIRST)
 HINDI = PhraseShape(has_cases=True, term_style=TermStyle.LINKED)
 JAPANESE = PhraseShape(term_style=TermStyle.SHORT)
 KOREAN = PhraseShape(max_words=3, term_style=TermStyle.SHORT)

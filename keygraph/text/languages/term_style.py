@@ -10,6 +10,7 @@ class TermStyle(Enum):
     LINKED = auto()  # Nouns joined by a preposition, as in "pompe à chaleur".
     COMPOUNDS = auto()  # One long word, as in "Wärmepumpe".
     GENITIVES = auto()  # A noun with its adjective or its genitive, as in "pompa ciepła".
+    HEAD_FIRST = auto()  # A noun and what describes it, as in "kartu kredit".
     SHORT = auto()  # One word about as often as two.
     WORD_PAIRS = auto()  # Two short words, as in Chinese.
     SYLLABLES = auto()  # A token is a syllable, a word has two, and a term is one word or two.

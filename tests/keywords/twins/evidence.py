@@ -14,7 +14,7 @@ class Evidence:
     def __init__(self, t, roles, on_lists):
         self.t, self.role, self.lists = t, [*roles, 0, 0], [*on_lists, 0, 0]
 
-    def applied(self, longest, recurring):
+    def applied(self, longest, recurring, verbs_name_things):
         t, role = self.t, self.role
         self.mark_headlines()
         bonds = list(filter(None, map(self.bond_at, range(t.size))))
@@ -30,7 +30,7 @@ class Evidence:
             if has_nouns and role[i] & (R.VAGUE | R.NAME) == R.VAGUE and t.mentions(i) == 1:
                 role[i] |= R.NOT_ALONE
         if recurring and t.size <= 300:
-            self.admit_recurring_words(has_nouns)
+            self.admit_recurring_words(has_nouns, verbs_name_things)
         return role[: t.size]
 
     def mark_headlines(self):
@@ -235,7 +235,7 @@ class Evidence:
         if self.content(words[0] - 1):
             role[words[0] - 1] |= R.ENDS_RUN
 
-    def admit_recurring_words(self, has_nouns):
+    def admit_recurring_words(self, has_nouns, verbs_name_things):
         t, role, in_phrase = self.t, self.role, R.CONTENT | R.INNER
         verbs = [t.infinitive(i) for i in range(t.size)]
         title = () if t.word[len(t.title) - 1] == "." else t.title
@@ -247,6 +247,8 @@ class Evidence:
             lone_adjective = t.tag[i] == "ADJ" and not role[i] & R.LAST
             lone_adjective = lone_adjective and not (t.goes_on(i) and role[i + 1] & in_phrase)
             needed = max(2 + t.size // 70, 3 * (lone_verb and has_nouns))
-            recurs = said[verb] > 1 and said[verb] + in_title[verb] >= needed
+            if lone_verb and verbs_name_things:
+                needed = 1 + t.size // 70
+            recurs = said[verb] + in_title[verb] * (said[verb] > 1) >= needed
             if recurs and t.shape[i] in WORD and (lone_verb or lone_adjective):
                 role[i] |= R.CONTENT | R.HEAD | R.FIRST | R.LAST | R.ALONE | R.RECURRING
