@@ -24,6 +24,7 @@ from pathlib import Path
 from statistics import median
 
 import keygraph
+from keygraph.text.languages.profiles import profiles
 from peers import PEERS
 
 CORPORA = ("inspec", "duc2001", "semeval2010")
@@ -54,6 +55,7 @@ def words_a_second(system: str) -> list[float]:
         else partial(keygraph.extract_keywords, method=system)
     )
     extract(SAMPLE.read_text("utf-8"))
+    profiles()  # The detector's model, which plain English does not load.
     corpora = [texts(f"{name}/test") for name in CORPORA]
     return [len(" ".join(corpus).split()) / seconds(map(extract, corpus)) for corpus in corpora]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Collection
 from functools import lru_cache
+from operator import is_
 
 from keygraph.keywords.extractor import Extractor
 from keygraph.keywords.keyword import Keyword
@@ -65,8 +66,13 @@ def extract_keywords(
     """
     options = dict(locals())
     del options["text"]
+    if all(map(is_, options.values(), _DEFAULTS)):
+        return _recent().extract(text)
     if model is not None:  # Its file may have changed since the last call.
         return Extractor(**options).extract(text)
     if not _PLAIN.issuperset(map(type, options.values())):  # A list cannot be the cache's key.
         options = checked(options)
     return _recent(**options).extract(text)
+
+
+_DEFAULTS = tuple((extract_keywords.__kwdefaults__ or {}).values())

@@ -4,7 +4,7 @@ cimport cython
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Free
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4Copy, PyUnicode_FromKindAndData
-from libc.stdlib cimport free, qsort, realloc
+from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy
 
 from keygraph._arrays cimport zeros
@@ -14,18 +14,43 @@ cnp.import_array()
 
 
 cdef struct Sortable:
+    uint64_t opening  # The first three characters, which settle most comparisons.
     const uint32_t* characters
     int32_t size, number
 
 
-cdef int compare(const void* first, const void* second) noexcept nogil:
-    cdef const Sortable* a = <Sortable*>first
-    cdef const Sortable* b = <Sortable*>second
+cdef inline Sortable sortable(const uint32_t* c, int32_t size, int32_t number) noexcept nogil:
+    cdef uint64_t opening = 0
+    cdef int i
+    for i in range(3):
+        opening = opening << 21 | (c[i] if i < size else 0)
+    return Sortable(opening, c, size, number)
+
+
+cdef inline bint precedes(const Sortable* a, const Sortable* b) noexcept nogil:
     cdef int32_t i
+    if a.opening != b.opening:
+        return a.opening < b.opening
     for i in range(min(a.size, b.size)):
         if a.characters[i] != b.characters[i]:
-            return -1 if a.characters[i] < b.characters[i] else 1
-    return a.size - b.size
+            return a.characters[i] < b.characters[i]
+    return a.size < b.size
+
+
+cdef void merge_sort(Sortable* items, Sortable* room, int32_t n) noexcept nogil:
+    """In place, given room for n more. With qsort, sorting was a twentieth of all the work."""
+    cdef int32_t half = n // 2, left = 0, right = half
+    cdef bint takes_right
+    if n < 2:
+        return
+    merge_sort(items, room, half)
+    merge_sort(items + half, room, n - half)
+    memcpy(room, items, half * sizeof(Sortable))
+    while left < half and right < n:
+        takes_right = precedes(items + right, room + left)
+        items[left + right - half] = (items + right if takes_right else room + left)[0]
+        left, right = left + 1 - takes_right, right + takes_right
+    memcpy(items + left + right - half, room + left, (half - left) * sizeof(Sortable))
 
 
 cdef int grow(void** block, Py_ssize_t* room, Py_ssize_t needed, size_t width) except -1 nogil:
@@ -104,13 +129,13 @@ cdef class Strings:
         """Each string's place in ``sorted(self)``, as int32."""
         cdef int32_t i, n = self.table.size
         cdef cnp.ndarray result = zeros(n, cnp.NPY_INT32)
-        cdef cnp.ndarray room = zeros(<Py_ssize_t>n * sizeof(Sortable), cnp.NPY_UINT8)
+        cdef cnp.ndarray room = zeros(2 * <Py_ssize_t>n * sizeof(Sortable), cnp.NPY_UINT8)
         cdef int32_t* rank = <int32_t*>cnp.PyArray_DATA(result)
         cdef Sortable* order = <Sortable*>cnp.PyArray_DATA(room)
         with nogil:
             for i in range(n):
-                order[i] = Sortable(self.characters + self.items[i].start, self.items[i].size, i)
-            qsort(order, n, sizeof(Sortable), compare)
+                order[i] = sortable(self.characters + self.items[i].start, self.items[i].size, i)
+            merge_sort(order, order + n, n)
             for i in range(n):
                 rank[order[i].number] = i
         return result

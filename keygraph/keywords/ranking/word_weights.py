@@ -17,7 +17,7 @@ def peel_weights(
     tokens: Tokens, roles: NDArray[np.uint32], graph: WordGraph
 ) -> NDArray[np.float64]:
     """A word's weight is how long it survives the peel, from 1."""
-    return np.add(graph.peel.node_depth, 1, dtype=np.float64)
+    return graph.peel.node_depth.astype(np.float64) + 1.0
 
 
 def depth_scores(words: Phrases, tokens: Tokens, graph: WordGraph) -> NDArray[np.float64]:

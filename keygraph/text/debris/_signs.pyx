@@ -8,7 +8,7 @@ from libc.stdint cimport uint8_t
 from keygraph.text.tokenise._view cimport NEWLINE, TextView, at, is_letter, is_space, kind, view
 
 cdef enum Sign:
-    NONE, MARKUP, LATEX, FORMULA, FENCE, DIRECTIVE, PATH, EMOTICON, CODE, SPEAKERS
+    NONE, MARKUP, LATEX, FORMULA, FENCE, DIRECTIVE, PATH, EMOTICON, CODE, BLOCK, SPEAKERS
 
 cdef enum:
     FEWEST_TURNS = 4  # Of a conversation, as in transcripts.py.
@@ -17,7 +17,7 @@ cdef enum:
 
 cdef dict NAMES = {
     MARKUP: "markup", LATEX: "latex", FORMULA: "formula", FENCE: "fence", DIRECTIVE: "directive",
-    PATH: "path", EMOTICON: "emoticon", CODE: "code", SPEAKERS: "speakers",
+    PATH: "path", EMOTICON: "emoticon", CODE: "code", BLOCK: "block", SPEAKERS: "speakers",
 }
 
 cdef uint8_t MAY_BE_SIGN[256]
@@ -84,7 +84,7 @@ cdef Sign sign_at(const TextView* t, Py_ssize_t i) noexcept nogil:
     if c in ";{":
         i = past_spaces(t, i, 1)
         if is_line_edge(t, i) or at(t, i) == c"/":  # A comment may follow.
-            return CODE
+            return CODE if c == c";" else BLOCK
     return NONE
 
 

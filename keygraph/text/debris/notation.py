@@ -40,7 +40,8 @@ _PATTERNS = {
         )
     )""",
     "emoticon": r": (?<!\S:) (?: -?[DPpO](?!\w) | [a-z_]{3,30}:(?!\w) )",
-    "code": r"[;{] [ \t]{0,40} (?://.{0,200})? \r? (?![^\n])",
+    "code": r"; [ \t]{0,40} (?://.{0,200})? \r? (?![^\n])",
+    "block": r"\{ [ \t]{0,40} (?://.{0,200})? \r? (?![^\n])",
 }
 _LONGEST_CODE_LINE = 200
 _CODE = r"\w\(|\w ?[-+]?= ?\S|->|::|^\s*(?:using|import|package|return|class|struct) "
@@ -57,7 +58,7 @@ def find_notation(text: str, signs: set[str]) -> list[tuple[int, int]]:
     stretches = []
     for sign in _PATTERNS.keys() & signs:
         for found in _compiled(sign).finditer(text):
-            if sign != "code":
+            if sign not in ("code", "block"):
                 stretches.append((found.start() - 2 * (found.lastgroup == "joined"), found.end()))
             elif (start := _code_line_start(text, found.start())) is not None:
                 stretches.append((start, found.end()))

@@ -12,11 +12,11 @@ from keygraph.text.debris.passage import Passage
 
 _FEWEST_TURNS = 4
 _SHORTEST_TURN = 15  # Characters, as a median. Less is a value in a form, and its label the topic.
+_LONGEST_LABEL = 220  # Characters.
 _LONGEST_ASIDE = 3  # Tokens on either side of a word such as "applause".
 _LONGEST_CREDIT = 10  # Tokens.
 _TIME = r"(?:[\[(]?\d\d?(?::\d\d){1,2}[\])]?)"
-_LABEL = rf"""\n (?=[^\n:：]{{1,220}}[:：])  # Most lines have no colon, and this tells so quickly.
-    [ \t*]{{0,8}}
+_LABEL = rf"""\n [ \t*]{{0,8}}
     (?P<time> [\[(]? \d[\d/.,: -]{{3,22}} (?:[AaPp][Mm])? [\])]? (?:[ ]-)? [ ] )?
     (?P<label>
         (?P<name> [^\W\d_][\w.'’-]{{0,30}} (?:[ ][\w.'’-]{{1,30}}){{0,3}} )
@@ -33,7 +33,9 @@ def _label() -> re.Pattern[str]:
 
 def find_speakers(text: str) -> list[tuple[int, int]]:
     """The start and end, in characters, of each "Ann Lee:" that opens a turn of a conversation."""
-    labels = [found for found in _label().finditer("\n" + text) if _is_name(found["name"])]
+    lines = "\n" + text
+    tried = (_label().match(lines, start) for start in _lines_with_early_colon(lines))
+    labels = [found for found in tried if found and _is_name(found["name"])]
     if len(labels) < _FEWEST_TURNS:
         return []
     # A speaker who is introduced as "ANN LEE, HOST:" goes on as "LEE:".
@@ -47,6 +49,17 @@ def find_speakers(text: str) -> list[tuple[int, int]]:
     if not _is_talk(text, labels):
         return []
     return [(found.start("label") - 1, found.end("label") - 1) for found in labels]
+
+
+def _lines_with_early_colon(text: str) -> list[int]:
+    """The line break before each. Finding colons is ten times as fast as trying every line."""
+    starts = set()
+    for colon in ":：":
+        place = text.find(colon)
+        while place >= 0:
+            starts.add(text.rfind("\n", max(place - _LONGEST_LABEL, 0), place))
+            place = text.find(colon, place + 1)
+    return sorted(starts - {-1})
 
 
 def _is_talk(text: str, labels: list[re.Match[str]]) -> bool:

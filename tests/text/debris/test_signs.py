@@ -15,7 +15,8 @@ KNOWN = {
     "directive": ["#include"],
     "path": ["a/b/c", "a.org/b"],
     "emoticon": ["so :D"],
-    "code": ["f(); \n", "f() {", "f(); // so"],
+    "code": ["f(); \n", "f(); // so"],
+    "block": ["f() {", "f() { // so"],
     "speakers": ["A: a\nB: b\nA： a\nB: b"],
 }
 PIECES = [
