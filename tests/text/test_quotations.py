@@ -57,6 +57,11 @@ def test_a_german_quotation_in_english_gives_no_function_words():
     assert not found & {"Die", "ist", "seit", "und", "wird", "nicht", "mehr"}
 
 
+def test_a_formula_in_english_is_no_other_language():
+    text = f"{ENGLISH} Each has a state (tj ik, xj ik, yj ik, zj ik, vxj ik, vyj ik, vzj ik)."
+    assert "DEBRIS" not in Text(read_tokens(text, "auto")).shape
+
+
 def is_known(entry, by_dictionary):
     if entry.source == Source.BY_ENDING:
         return False

@@ -20,6 +20,7 @@ from keygraph.text.tag.tagging import tag_text
 from keygraph.text.tokenise._words import Words
 
 MOST_PARTS = 300  # Each takes as long as a short text does.
+_SHORTEST_PROSE = 2.5  # Characters a token. With fewer, "xj ik, yj ik" is a formula and not Dutch.
 _KEPT_TAGS = [Tag.ADJ, Tag.NOUN, Tag.PROPN, Tag.NUM, Tag.PUNCT]
 
 
@@ -37,7 +38,10 @@ def foreign_function_words(
     parts = doubtful_parts(entries, opens, _english_words_foreign_to(main), main.code == "en")
     dropped = None
     for first, end in parts[:MOST_PARTS]:
-        words = Words(plain.text, plain.starts[first:end], plain.ends[first:end])
+        starts, ends = plain.starts[first:end], plain.ends[first:end]
+        if main.code == "en" and (ends - starts).mean() < _SHORTEST_PROSE:
+            continue
+        words = Words(plain.text, starts, ends)
         if code := other_language(words, main.code):
             if dropped is None:
                 dropped = np.zeros(len(tags), np.bool_)
