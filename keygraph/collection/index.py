@@ -71,7 +71,8 @@ class _Entries(NamedTuple):
     ends: NDArray[np.int64]  # For each document.
 
     def are(self, kinds: int) -> NDArray[np.bool_]:
-        return (self.records["kind"] & int(kinds)).astype(np.bool_)
+        found: NDArray[np.bool_] = (self.records["kind"] & int(kinds)).astype(np.bool_)
+        return found
 
     def only(self, kinds: int) -> _Entries:
         places = np.flatnonzero(self.are(kinds))
@@ -106,9 +107,9 @@ def _salience(keywords: _Entries) -> Floats:
     as_verb = np.minimum(
         keywords.records["mentions"] / np.repeat(sizes, sizes).astype(np.float32), 0.5
     )
-    return np.where(
-        keywords.are(Kind.PHRASE), keywords.records["salience"] / np.float32(255), as_verb
-    )
+    as_phrase = keywords.records["salience"] / np.float32(255)
+    salience: Floats = np.where(keywords.are(Kind.PHRASE), as_phrase, as_verb)
+    return salience
 
 
 def _against_own_best(keywords: Terms) -> Terms:

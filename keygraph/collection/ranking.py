@@ -66,6 +66,6 @@ def log_likelihood_ratio(a: Floats, of_a: float, b: Floats, of_b: float) -> Floa
         result: Floats = xlogy(k, k) + xlogy(rest, rest) - xlogy(n, max(n, 1e-9))
         return result
 
-    return 2 * (
-        log_likelihood(a, of_a) + log_likelihood(b, of_b) - log_likelihood(a + b, of_a + of_b)
-    )
+    apart = log_likelihood(a, of_a) + log_likelihood(b, of_b)
+    ratio: Floats = 2 * (apart - log_likelihood(a + b, of_a + of_b))
+    return ratio

@@ -19,12 +19,12 @@ cdef struct Sortable:
     int32_t size, number
 
 
-cdef inline Sortable sortable(const uint32_t* c, int32_t size, int32_t number) noexcept nogil:
+cdef inline Sortable sortable(const uint32_t* c, int32_t size, int32_t place) noexcept nogil:
     cdef uint64_t opening = 0
     cdef int i
     for i in range(3):
         opening = opening << 21 | (c[i] if i < size else 0)
-    return Sortable(opening, c, size, number)
+    return Sortable(opening, c, size, place)
 
 
 cdef inline bint precedes(const Sortable* a, const Sortable* b) noexcept nogil:

@@ -63,7 +63,8 @@ cdef class Grammar:
     cdef object lists
 
     def __cinit__(self, by_tag, dict listed, banned_lemmas, genitive_endings, switches):
-        self.banned_lemmas, self.genitive_endings = Strings(banned_lemmas), Strings(genitive_endings)
+        self.banned_lemmas = Strings(banned_lemmas)
+        self.genitive_endings = Strings(genitive_endings)
         self.rules.by_tag, self.rules.has = by_tag, switches
         self.rules.genitive_endings = &self.genitive_endings.table
         self.words, self.lists = Strings(listed), np.array(list(listed.values()), np.int32)
@@ -196,7 +197,8 @@ cdef bint is_genitive(const TokenView* t, Py_ssize_t i, const Table* endings) no
     cdef Py_ssize_t size = word_length(t, i), n
     if is_dictionary_form(t, i) or not (size and lemma.size):
         return False
-    cdef uint64_t of_lemma = extend(key_of(t.lemma_characters + lemma.start + lemma.size - 1, 1), c">")
+    cdef const uint32_t* last_of_lemma = t.lemma_characters + lemma.start + lemma.size - 1
+    cdef uint64_t of_lemma = extend(key_of(last_of_lemma, 1), c">")
     if size == lemma.size - 1 and find(endings, of_lemma) >= 0:
         return True
     for n in range(1, min(size, LONGEST_ENDING + 1)):

@@ -64,7 +64,8 @@ class Replacements:
     """
 
     def __init__(self, original: str) -> None:
-        pieces, starts, ends, sizes = [], array("i", [0]), array("i", [0]), array("i", [0])
+        pieces: list[str] = []
+        starts, ends, sizes = array("i", [0]), array("i", [0]), array("i", [0])
         for start, end, replacement in _markup(original):
             pieces += original[ends[-1] : start], replacement
             starts.append(start)
@@ -88,7 +89,8 @@ class Replacements:
     def plain_offsets(self, offsets: NDArray[np.int32]) -> NDArray[np.int32]:
         """Offsets of the original, in `text`. One inside a piece of markup moves to its end."""
         last = np.searchsorted(self._starts[1:], offsets)
-        return np.maximum(offsets, self._ends[last]) - self._removed[last]
+        moved: NDArray[np.int32] = np.maximum(offsets, self._ends[last]) - self._removed[last]
+        return moved
 
 
 def find_markup(text: str) -> Replacements | None:
