@@ -36,6 +36,7 @@ _DOUBTFUL_WEIGHT = 0.3  # A word with a capital, or in quotation marks, may be f
 _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
 # Prose has about this many symbols a word. With more, English's lead is multiplied by `doubt`.
 _SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5
+_WORDS_IN_PROSE = 0.6  # The least share of its tokens.
 _CLEAR_LEAD = 12.0
 _LEAD_OF_ENGLISH_IN_A_PART = 6.0
 _RARE_HANDICAP = 1.0
@@ -99,6 +100,7 @@ def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
     """Distinct words from all over the text, and how much each is to count."""
     shapes = words.shapes
     tokens = np.flatnonzero((shapes <= _CAPITALS) | (shapes == _UNCASED))
+    is_prose = len(tokens) >= _WORDS_IN_PROSE * len(shapes)
     if len(tokens) > size:  # Even steps could hit the same column of a table every time.
         tokens = tokens[(np.arange(size) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
     kinds = shapes[tokens].tolist()
@@ -110,9 +112,11 @@ def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
         word = words.spellings[number]
         if "." not in word and "_" not in word:
             sure = shape in plain and not in_quotes and (len(word) > 1 or not word.isascii())
-            # A word that is sure counts each time, and a doubtful one only once.
             before = weights.get(word, 0)
-            weights[word] = int(before) + 1 if sure else max(before, _DOUBTFUL_WEIGHT)
+            if sure and is_prose:  # It counts each time, unless it may be a variable.
+                weights[word] = int(before) + 1
+            else:
+                weights[word] = max(before, 1 if sure else _DOUBTFUL_WEIGHT)
     return list(weights), np.array(list(weights.values()), np.float64)
 
 
