@@ -1,6 +1,7 @@
 """Each option does what it says, and a bad one is refused."""
 
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,6 +16,15 @@ solar power. Solar farms and solar heating came up too. NASA sent a poster. The 
 pigeons nest under the gutter, and that pigeon droppings block the gutter.
 """
 ranked = pytest.mark.parametrize("method", ["tgds", "learned"])
+
+
+def miss(case, reason):
+    return pytest.param(case, marks=pytest.mark.xfail(strict=True, reason=reason))
+
+
+def most_repeats(method, diversity):
+    keywords = extract_keywords(TEXT, method=method, diversity=diversity, top_k=10)
+    return max(Counter(word for k in keywords for word in k.lemma.split()).values())
 
 
 def found(**options):
@@ -121,11 +131,19 @@ def test_seeds_lift_the_words_that_keep_them_company():
 
 @ranked
 def test_diversity_pushes_overlapping_results_apart(method):
-    def most_repeats(diversity):
-        keywords = extract_keywords(TEXT, method=method, diversity=diversity, top_k=10)
-        return max(Counter(word for k in keywords for word in k.lemma.split()).values())
+    assert most_repeats(method, 0) > most_repeats(method, 0.8) >= most_repeats(method, 1) == 1
 
-    assert most_repeats(0) > most_repeats(0.8) >= most_repeats(1) == 1
+
+@pytest.mark.parametrize("method", ["tgds", miss("learned", "its scores lie too far apart")])
+def test_half_diversity_is_enough_to_push_them_apart(method):
+    assert most_repeats(method, 0) > most_repeats(method, 0.5) >= most_repeats(method, 1) == 1
+
+
+@pytest.mark.xfail(strict=True, reason="the seed lifts it from 38th place only to fifth")
+def test_a_seed_lifts_a_minor_topic_into_the_first_three():
+    sample = Path(__file__).parents[2] / "corpora/sample/coral-bleaching.txt"
+    keywords = extract_keywords(sample.read_text(encoding="utf-8"), top_k=3, seeds=["fish"])
+    assert "grazing fish" in [keyword.text for keyword in keywords]
 
 
 def test_stopwords_can_be_added_replaced_and_turned_off():

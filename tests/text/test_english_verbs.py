@@ -28,7 +28,11 @@ def miss(*case, reason):
         ("A distributed database needs clocks.", {"distributed database", "clocks"}),
         ("The heat pumps failed.", {"heat pumps"}),
         ("Bakers trust rye flour.", {"Bakers", "rye flour"}),
-        miss("Tree roots damage drain pipes", {"drain pipes"}, reason="any word may be the verb"),
+        miss(
+            "Tree roots damage drain pipes",
+            {"Tree roots", "drain pipes"},
+            reason="any word may be the verb",
+        ),
         ("Road works delay bus services", {"Road works", "bus services"}),
         ("My laptop froze.", {"laptop"}),
         ("E-commerce grew again.", {"E-commerce"}),
@@ -101,6 +105,9 @@ def test_a_verb_of_speech_before_its_subject_is_a_verb():
     ]
 
 
-@pytest.mark.xfail(strict=True, reason="the treebanks show this form too seldom to rule a noun out")
-def test_a_rarer_verb_in_the_third_person_is_never_a_noun():
-    assert tags_of("arrives", "The arrives of it.")[0] not in {"NOUN", "PROPN"}
+@pytest.mark.xfail(
+    strict=True, reason="the treebanks show these forms too seldom to rule out a noun"
+)
+@pytest.mark.parametrize("verb", ["goes", "arrives"])
+def test_a_verb_in_the_third_person_is_never_a_noun(verb):
+    assert tags_of(verb, f"The {verb} of it.")[0] not in {"NOUN", "PROPN"}

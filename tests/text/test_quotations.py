@@ -38,6 +38,15 @@ def test_an_english_quotation_gives_its_nouns_and_leaves_the_language_alone(lang
     assert not found & {"The", "the", "was", "not", "to", "and", "it", "has", "been", "by"}
 
 
+@pytest.mark.xfail(strict=True, reason="English starts with a lead, so it wins a near tie")
+def test_a_narrow_majority_of_words_decides_the_language():
+    text = (
+        f"La impresora de la oficina no funciona desde el lunes. {ENGLISH} "
+        "Necesitamos un técnico, pero no viene hasta el viernes."
+    )
+    assert read_tokens(text, "auto").language.code == "es"
+
+
 def test_half_and_half_gives_the_function_words_of_neither():
     text = f"La impresora de la oficina no funciona desde el lunes y nadie la repara. {ENGLISH}"
     found = words_of_keywords(text)

@@ -96,6 +96,7 @@ def test_no_sentence_is_in_two_splits(lang, data, treebanks):
     assert not {*sources.train, *sources.dev} & {*sources.test}
     train, dev, test = ({tuple(one) for one in split if len(one) > 20} for split in splits)
     assert len(splits.dev) > 60
+    assert len(dev) > (15 if lang in {"fi", "pl", "tr"} else 30)  # These have few long sentences.
     assert len(train & dev) + len((train | dev) & test) < 5  # Treebanks repeat a few signatures.
 
 
