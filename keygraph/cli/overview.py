@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
             collection, ids = gather(task, shown)
     finally:
         batch.report_skipped(finder)
-    if ids:
+    if collection.documents:
         listed = sections(collection, args.top_k, args.themes)
         write_whole(overview_writers.WRITERS[format](listed, ids), output, format)
         _warn_of_shortfalls(listed, args.by, args.themes)

@@ -7,10 +7,11 @@ from dataclasses import asdict
 
 from keygraph.cli.terminal import table
 from keygraph.collection.tables import COLUMNS, Section
+from keygraph.jobs.profiling import Ids
 from keygraph.jobs.writers import csv_rows, json_line, rounded, safe_cell
 
 
-def as_table(sections: Sequence[Section], ids: Sequence[str]) -> str:
+def as_table(sections: Sequence[Section], ids: Ids) -> str:
     whole = sections[0]
     keywords = [(k.text, f"{k.score:.3f}", f"{k.documents:,}") for k in whole.keywords]
     parts = {
@@ -31,7 +32,7 @@ def as_table(sections: Sequence[Section], ids: Sequence[str]) -> str:
     )
 
 
-def as_json_lines(sections: Sequence[Section], ids: Sequence[str]) -> str:
+def as_json_lines(sections: Sequence[Section], ids: Ids) -> str:
     def record(section: Section) -> dict[str, object]:
         keywords = [asdict(k) | {"score": rounded(k.score)} for k in section.keywords]
         fields = {"kind": section.kind, "name": section.name, "size": section.size}
@@ -41,7 +42,7 @@ def as_json_lines(sections: Sequence[Section], ids: Sequence[str]) -> str:
     return "".join(json_line(record(section)) for section in sections)
 
 
-def as_csv(sections: Sequence[Section], ids: Sequence[str]) -> str:
+def as_csv(sections: Sequence[Section], ids: Ids) -> str:
     """A row for each keyword, and then one for each document that is in a theme."""
     lines: list[Sequence[object]] = [(*COLUMNS, "id")]
     for section in sections:
@@ -60,7 +61,7 @@ def as_csv(sections: Sequence[Section], ids: Sequence[str]) -> str:
     return csv_rows(lines)
 
 
-WRITERS: dict[str, Callable[[Sequence[Section], Sequence[str]], str]] = {
+WRITERS: dict[str, Callable[[Sequence[Section], Ids], str]] = {
     "table": as_table,
     "jsonl": as_json_lines,
     "csv": as_csv,

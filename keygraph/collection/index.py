@@ -18,6 +18,7 @@ Floats = NDArray[Any]  # Of float32 where there is one for each entry, to save m
 # An alias is merged if the documents that explain it are at least this share of those that do not.
 _LEAST_EXPLAINED = 0.25
 _OWN_SHARE = 0.3  # Sentences that more than three documents have are nobody's own.
+_PARTS = 4  # Sorting takes 60 bytes an entry, so the terms are sorted in parts.
 
 
 class Terms(NamedTuple):
@@ -63,11 +64,10 @@ class Index(NamedTuple):
 
 
 class _Entries(NamedTuple):
-    """Entries in order of their documents, each with the numbers of its form and its lemma."""
+    """Entries in order of their documents, each with the number of its form."""
 
     records: NDArray[np.void]
     forms: Ints
-    lemmas: Ints
     ends: NDArray[np.int64]  # For each document.
 
     def are(self, kinds: int) -> NDArray[np.bool_]:
@@ -75,37 +75,44 @@ class _Entries(NamedTuple):
         return found
 
     def only(self, kinds: int) -> _Entries:
-        places = np.flatnonzero(self.are(kinds))
-        ends = places.searchsorted(self.ends)
-        return _Entries(self.records[places], self.forms[places], self.lemmas[places], ends)
+        kept = self.are(kinds)
+        ends = np.flatnonzero(kept).searchsorted(self.ends)
+        return _Entries(self.records[kept], self.forms[kept], ends)
 
 
 def build_index(tally: Tally) -> Index:
-    """The index of the tally's documents. It empties the tally."""
-    listed, form_numbers, records, ends = tally.take()
-    forms = np.array(listed, object)
-    aliases = Counter(forms[form_numbers[records["kind"] & int(Kind.ALIAS_OF) > 0]])
-    numbers = _lemma_numbers([*listed, *(name for form in aliases for name in form.split("\t"))])
-    entries = _Entries(records, form_numbers, numbers[form_numbers], ends)
+    """The index of the tally's documents. It empties the tally.
 
-    words = entries.only(Kind.WORD)
-    keywords = entries.only(Kind.PHRASE | Kind.AS_VERB)
-    pairs = numbers[len(listed) :].reshape(-1, 2)
-    meant = _meanings(pairs, list(aliases.values()), keywords.lemmas, len(numbers))
-    columns = 2 * meant[keywords.lemmas] + keywords.are(Kind.AS_VERB)
-    is_no_alias = meant[keywords.lemmas] == keywords.lemmas
+    This is where a large collection takes the most memory, so each array goes once it is used.
+    """
+    forms, aliases, words, keywords = _by_kind(tally)
+    numbers = _lemma_numbers([*forms, *(name for form in aliases for name in form.split("\t"))])
     mentions = words.records["mentions"].astype(np.float32)
-    return Index(
-        _against_own_best(_terms(keywords, columns, _salience(keywords), forms, is_no_alias)),
-        _terms(words, words.lemmas, mentions, forms, True),
-    )
+    word_terms = _terms(words, numbers[words.forms], mentions, forms, True)
+    del words, mentions
+
+    pairs, lemmas = numbers[len(forms) :].reshape(-1, 2), numbers[keywords.forms]
+    meant = _meanings(pairs, list(aliases.values()), lemmas, len(numbers))[lemmas]
+    keys, is_no_alias = 2 * meant + keywords.are(Kind.AS_VERB), meant == lemmas
+    del lemmas, meant
+    keyword_terms = _terms(keywords, keys, _salience(keywords), forms, is_no_alias)
+    del keywords, keys
+    return Index(_against_own_best(keyword_terms), word_terms)
+
+
+def _by_kind(tally: Tally) -> tuple[NDArray[np.object_], Counter[str], _Entries, _Entries]:
+    """The forms; how many documents show each alias; the entries of words; those of keywords."""
+    listed, form_numbers, records, ends = tally.take()
+    forms, entries = np.array(listed, object), _Entries(records, form_numbers, ends)
+    aliases = Counter(forms[form_numbers[entries.are(Kind.ALIAS_OF)]])
+    return forms, aliases, entries.only(Kind.WORD), entries.only(Kind.PHRASE | Kind.AS_VERB)
 
 
 def _salience(keywords: _Entries) -> Floats:
     """Each entry's score, up to 1. A verb that is no phrase has its share of the entries."""
     sizes = np.diff(keywords.ends, prepend=0)
     as_verb = np.minimum(
-        keywords.records["mentions"] / np.repeat(sizes, sizes).astype(np.float32), 0.5
+        keywords.records["mentions"] / np.repeat(sizes.astype(np.float32), sizes), 0.5
     )
     as_phrase = keywords.records["salience"] / np.float32(255)
     salience: Floats = np.where(keywords.are(Kind.PHRASE), as_phrase, as_verb)
@@ -173,16 +180,20 @@ def _terms(
         means: Floats = (np.bincount(columns, values) / sizes).astype(np.float32)
         return means
 
-    share = table(_shares(columns, entries.records["context"]))
-    np.minimum(share.data, 1, out=share.data)
     opens = entries.are(Kind.OPENS_SENTENCE)  # There a capital says nothing of the spelling.
     votes = may_be_shown * np.where(opens, np.float32(0.25), np.float32(1))
+    usual_forms = forms[_usual_forms(columns, entries.forms, votes)]
+    del opens, votes
+    share = table(_shares(columns, entries.records["context"]))
+    np.minimum(share.data, 1, out=share.data)
+    amount = table(amounts)
+    amount.indices, amount.indptr = share.indices, share.indptr  # They are equal: keep one copy.
     return Terms(
         share,
-        table(amounts),
+        amount,
         np.bincount(share.indices, share.data, n_terms),
         share.max(axis=1).toarray().ravel() if n_terms else np.zeros(len(entries.ends), np.float32),
-        forms[_usual_forms(columns, entries.forms, votes)],
+        usual_forms,
         mean(entries.records["frequency"]) / 10,
         mean(entries.are(Kind.IS_VAGUE)) > 0.5,
         mean(entries.are(Kind.AS_VERB)) > 0.5,
@@ -191,10 +202,12 @@ def _terms(
 
 def _shares(columns: Ints, contexts: NDArray[np.uint32]) -> Floats:
     """1 for each entry, shared out among those of one term that have the same context."""
-    shares, places = np.ones(len(columns), np.float32), np.flatnonzero(contexts)
-    pairs = columns[places].astype(np.int64) << 32 | contexts[places]
-    _, which, copies = np.unique(pairs, return_inverse=True, return_counts=True)
-    shares[places] /= copies[which]
+    shares, has_context = np.ones(len(columns), np.float32), contexts != 0
+    for part in range(_PARTS):
+        places = np.flatnonzero(has_context & (columns % _PARTS == part))
+        pairs = columns[places].astype(np.int64) << 32 | contexts[places]
+        _, which, copies = np.unique(pairs, return_inverse=True, return_counts=True)
+        shares[places] /= copies[which]
     return shares
 
 

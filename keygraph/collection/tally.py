@@ -29,9 +29,7 @@ class Tally:
     """The entries of all the documents so far, in flat arrays."""
 
     def __init__(self) -> None:
-        self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        self._forms, self._entries, self._ends = array("i"), bytearray(), array("q")
-        self._most_forms = MOST_FORMS
+        self._empty()
 
     def __len__(self) -> int:
         return len(self._ends)
@@ -45,15 +43,23 @@ class Tally:
             self._forget_forms_seen_once()
 
     def take(self) -> tuple[list[str], NDArray[np.int32], NDArray[np.void], NDArray[np.int64]]:
-        """The distinct forms; each entry's form; the entries; and where each document's end."""
-        forms = list(self._numbers)
-        self._numbers.clear()
-        return (
-            forms,
+        """The distinct forms; each entry's form; the entries; and where each document's end.
+
+        The tally is left empty, so the caller alone decides when their memory is freed.
+        """
+        taken = (
+            list(self._numbers),
             np.frombuffer(self._forms, np.int32),
             np.frombuffer(self._entries, ENTRY),
             np.frombuffer(self._ends, np.int64),
         )
+        self._empty()
+        return taken
+
+    def _empty(self) -> None:
+        self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        self._forms, self._entries, self._ends = array("i"), bytearray(), array("q")
+        self._most_forms = MOST_FORMS
 
     def _forget_forms_seen_once(self) -> None:
         forms, numbers, entries, ends = self.take()

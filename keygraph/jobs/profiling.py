@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -51,9 +52,24 @@ def folder_of(path: str, given: Sequence[str]) -> str:
     return below[0] if len(below) > 1 else "."
 
 
-def gather(task: ProfileTask, outcomes: Iterable[Outcome]) -> tuple[Overview, list[str]]:
+class Ids:
+    """Documents' ids, end to end in UTF-8. A million take half the memory that a list would."""
+
+    def __init__(self) -> None:
+        self._bytes, self._starts = bytearray(), array("q", [0])
+
+    def append(self, id: str) -> None:
+        self._bytes += id.encode("utf-8", "surrogatepass")
+        self._starts.append(len(self._bytes))
+
+    def __getitem__(self, position: int) -> str:
+        start, end = self._starts[position], self._starts[position + 1]
+        return self._bytes[start:end].decode("utf-8", "surrogatepass")
+
+
+def gather(task: ProfileTask, outcomes: Iterable[Outcome]) -> tuple[Overview, Ids]:
     """The overview of the documents that could be read, and their ids."""
-    gathered, ids = Gatherer(task.extractor), []
+    gathered, ids = Gatherer(task.extractor), Ids()
     for outcome in outcomes:
         if not outcome.failed:
             id, profile, group = outcome.output
