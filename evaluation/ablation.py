@@ -16,9 +16,9 @@ from dev_sets import DevSet, corpus, english
 from keygraph import Extractor
 from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.cooccurrence import WordGraph
+from keygraph.keywords.ranking._scores import peel_weights
 from keygraph.keywords.ranking.constants import ENGLISH
-from keygraph.keywords.ranking.word_weights import peel_weights
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 from tune import IN_ENGLISH, Bench, fit
 
 GENRES = {
@@ -32,6 +32,10 @@ GENRES = {
 }
 POWERS = [name for name in IN_ENGLISH if name.endswith(("depth_power", "count_power"))]
 Roles, Weights = NDArray[np.uint32], NDArray[np.float64]
+
+
+def depth(tokens: Tokens, roles: Roles, graph: WordGraph) -> Weights:
+    return peel_weights(graph.peel.node_depth)
 
 
 def frequency(tokens: Tokens, roles: Roles, graph: WordGraph) -> Weights:
@@ -64,7 +68,7 @@ def main() -> None:
     tests = {name: DevSet(corpus(f"{name}/test")) for names in GENRES.values() for name in names}
     dev, test = Bench(english(), Extractor(lang="en")), Bench(tests, Extractor(lang="en"))
     for name, weigh in {
-        "depth in the peel": peel_weights,
+        "depth in the peel": depth,
         "frequency": frequency,
         "PageRank": pagerank,
         "core number": core_number,

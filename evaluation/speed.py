@@ -182,7 +182,7 @@ def stages(rounds: int) -> None:
     """Each kernel's share of the time, by wrapping it in a timer where it is called."""
     from keygraph.keywords import cooccurrence, pipeline
     from keygraph.keywords.candidates.finding import CandidateFinder
-    from keygraph.text import tokens
+    from keygraph.text import reading as tokens
 
     steps = {
         "tokens and sentences": [(tokens, "tokenise"), (tokens, "sentence_starts")],

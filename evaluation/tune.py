@@ -27,10 +27,9 @@ from keygraph.keywords import cooccurrence
 from keygraph.keywords.extractor import analyse
 from keygraph.keywords.pipeline import Analysis
 from keygraph.keywords.ranking._choice import choose
-from keygraph.keywords.ranking._scores import Formula
+from keygraph.keywords.ranking._scores import Formula, peel_weights
 from keygraph.keywords.ranking.constants import ANY_WORDS, DIVERSITY, ENGLISH, Weighting
-from keygraph.keywords.ranking.word_weights import peel_weights
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 from keygraph.training.examples import gold_forms, is_key
 
 Floats = NDArray[np.float64]
@@ -100,7 +99,7 @@ class Bench:
                 a = analyse(extractor, document.text)
                 if len(a.phrases):
                     keys = is_key(a, document, a.phrases.records())
-                    self.cases.append(Case(a, peel_weights(a.tokens, a.roles, a.graph), keys, name))
+                    self.cases.append(Case(a, peel_weights(a.graph.peel.node_depth), keys, name))
 
     def use(self, weigh: Weigh) -> None:
         """Put another measure of a word's weight in place of the one that is used now."""

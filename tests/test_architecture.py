@@ -23,7 +23,7 @@ LAYERS = [
     {"tables"},
     {"decoding", "parallel"},
     {"codepages", "workers"},
-    {"errors", "_arrays", "_table", "__version__"},
+    {"errors", "_arrays", "_room", "_table", "__version__"},
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 IMPORT = re.compile(r"^\s*(?:from|c?import) keygraph(?:\.| import )(\w+)", re.MULTILINE)
@@ -54,7 +54,7 @@ def test_no_modules_import_each_other_in_a_ring_even_for_types():
                 target = f"{source}.{name}" if f"{source}.{name}" in modules else source
                 graph.add_edge(module(path), target)
     graph.remove_node("keygraph")  # It imports each of its names only on first use.
-    assert graph.has_edge("keygraph.keywords.pipeline", "keygraph.text.tokens")
+    assert graph.has_edge("keygraph.keywords.pipeline", "keygraph.text.reading")
     assert [ring for ring in nx.strongly_connected_components(graph) if len(ring) > 1] == []
 
 

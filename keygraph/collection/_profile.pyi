@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.keywords.candidates._phrases import Phrases
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 ENTRY: np.dtype[np.void]
 

@@ -7,16 +7,17 @@ cimport numpy as cnp
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport extend
-from keygraph.keywords._results cimport lemma_of, without_markup, written
-from keygraph.keywords._token_view cimport TokenView, closes_sentence, word_length
+from keygraph.keywords._results cimport lemma_of, written
+from keygraph.keywords._token_view cimport closes_sentence, word_length
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
     CONTENT, IN_HEADLINE, OTHER_VERB, RECURRING, VAGUE, Roles,
 )
 from keygraph.keywords.candidates._spans cimport ALIAS, Span
-from keygraph.text._strings cimport Strings
+from keygraph.text._tokens cimport Tokens, TokenView
 from keygraph.text.tag._tagger cimport VERB
 from keygraph.text.tokenise._words cimport is_word
 
@@ -53,22 +54,20 @@ ENTRY = np.dtype([
 ])
 
 
-def profile(tokens, roles, Phrases phrases not None, scores):
+def profile(Tokens tokens not None, roles, Phrases phrases not None, scores):
     """The (forms, entries) of a document, given a float64 score for each phrase.
 
     A form is a lemma, a tab, and a spelling. `entries` is the bytes of an `ENTRY` for each form.
     """
-    cdef TokenView t = without_markup(phrases.checked_view(tokens), tokens)
+    cdef TokenView t = phrases.checked_view(tokens)
     cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, phrases.size)
-    cdef str text = tokens.plain.text
-    cdef Strings lemmas = tokens.lemmas
     # There is an entry for each phrase, and at most one for each term and each span.
     cdef Py_ssize_t i, most = phrases.size + t.n_terms + phrases.n_spans
-    cdef cnp.ndarray room = zeros(2 * most + t.size + t.n_terms, cnp.NPY_INT32)
-    cdef Entry* entry = <Entry*>cnp.PyArray_DATA(room)
-    cdef uint32_t* sentence = <uint32_t*>(entry + most)
-    cdef int32_t* entry_of_term = <int32_t*>(sentence + t.size)  # Plus one, so that 0 is none.
+    cdef Room room = new_room()
+    cdef Entry* entry = <Entry*>room.zeros(most, sizeof(Entry))
+    cdef uint32_t* sentence = <uint32_t*>room.zeros(t.size, sizeof(uint32_t))
+    cdef int32_t* entry_of_term = room.ints(t.n_terms)  # Plus one, so that 0 is none.
     cdef list forms = []
     cdef Span span
     hash_sentences(&t, sentence)
@@ -82,7 +81,7 @@ def profile(tokens, roles, Phrases phrases not None, scores):
         entry[i].salience = 1 + <int>(254 * score[i] / best) if score[i] > 0 else 1
         if role[span.first] & RECURRING and t.tag[span.first] == VERB:
             entry[i].kind |= AS_VERB
-        forms.append(form_of(text, tokens, lemmas, &t, span, entry[i].kind))
+        forms.append(form_of(tokens, span, entry[i].kind))
     for i in range(phrases.n_spans):
         if phrases.owner[i] >= 0:
             count_mention(entry + phrases.owner[i], sentence[phrases.span[i].first])
@@ -93,17 +92,17 @@ def profile(tokens, roles, Phrases phrases not None, scores):
         if not entry_of_term[t.term[i]]:
             span = Span(0, i, 1, 0)
             entry[len(forms)] = new_entry(&t, role, span, WORD | AS_VERB * (t.tag[i] == VERB))
-            forms.append(form_of(text, tokens, lemmas, &t, span, entry[len(forms)].kind))
+            forms.append(form_of(tokens, span, entry[len(forms)].kind))
             entry_of_term[t.term[i]] = len(forms)
         count_mention(entry + entry_of_term[t.term[i]] - 1, sentence[i])
 
-    for form in alias_forms(phrases, lemmas, &t):
+    for form in alias_forms(phrases, tokens):
         entry[len(forms)].kind = ALIAS_OF
         forms.append(form)
     return forms, PyBytes_FromStringAndSize(<char*>entry, len(forms) * sizeof(Entry))
 
 
-cdef dict alias_forms(Phrases phrases, Strings lemmas, const TokenView* t):
+cdef dict alias_forms(Phrases phrases, Tokens tokens):
     """Also of the aliases that are no mentions of their own, as a surname inside its full name."""
     cdef Py_ssize_t i
     cdef list aliases = [i for i in range(phrases.n_spans) if phrases.span[i].fit & ALIAS]
@@ -115,8 +114,8 @@ cdef dict alias_forms(Phrases phrases, Strings lemmas, const TokenView* t):
     for i in aliases:
         if phrases.span[i].key in phrase_of:
             meant = phrases.of[<Py_ssize_t>phrase_of[phrases.span[i].key]]
-            alias = lemma_of(lemmas, t, phrases.span[i])
-            forms[f"{alias}\t{lemma_of(lemmas, t, Span(0, meant.start, meant.length, 0))}"] = None
+            alias = lemma_of(tokens, phrases.span[i])
+            forms[f"{alias}\t{lemma_of(tokens, Span(0, meant.start, meant.length, 0))}"] = None
     return forms
 
 
@@ -152,7 +151,8 @@ cdef inline void count_mention(Entry* entry, uint32_t sentence) noexcept:
     entry.mentions += entry.mentions < 255
 
 
-cdef str form_of(str text, tokens, Strings lemmas, const TokenView* t, Span span, int kind):
+cdef str form_of(Tokens tokens, Span span, int kind):
+    cdef const TokenView* t = &tokens.view
     cdef Py_ssize_t i = span.first
     cdef int edit = t.entry[t.word[i]].verb_edit
     if kind & AS_VERB and edit:
@@ -160,5 +160,5 @@ cdef str form_of(str text, tokens, Strings lemmas, const TokenView* t, Span span
         stem = entries.words.spellings[t.word[i]][:max(word_length(t, i) - t.cut[edit], 0)]
         lemma = stem + entries.lexicon.endings[t.added[edit]]
     else:
-        lemma = lemma_of(lemmas, t, span)
-    return f"{lemma}\t{written(text, t, span)}"
+        lemma = lemma_of(tokens, span)
+    return f"{lemma}\t{written(tokens, span)}"

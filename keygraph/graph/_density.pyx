@@ -13,7 +13,8 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memset
 
-from keygraph._arrays cimport zeros
+from keygraph._arrays cimport named
+from keygraph._room cimport Room, new_room
 from keygraph.graph._peeling cimport Peeling
 
 from collections import namedtuple
@@ -33,11 +34,10 @@ def best_suffix(Peeling peeling not None):
     """The size and the density of the densest suffix; of equals, the largest."""
     cdef Py_ssize_t size, pivot, top, best = 0, reach = peeling.n_groups
     if reach == 0:
-        return Suffix(0, 0.0)
-    cdef cnp.ndarray bounds = zeros(reach + 1, cnp.NPY_FLOAT64)
-    cdef cnp.ndarray tallies = zeros(peeling.n_items * sizeof(Tally), cnp.NPY_UINT8)
-    cdef double* bound = <double*>cnp.PyArray_DATA(bounds)
-    cdef Tally* tally = <Tally*>cnp.PyArray_DATA(tallies)
+        return named(Suffix, (0, 0.0))
+    cdef Room room = new_room()
+    cdef double* bound = <double*>room.zeros(reach + 1, sizeof(double))
+    cdef Tally* tally = <Tally*>room.zeros(peeling.n_items, sizeof(Tally))
     with nogil:
         for size in range(1, reach + 1):
             bound[size] = INFINITY
@@ -52,7 +52,7 @@ def best_suffix(Peeling peeling not None):
             while bound[reach] < bound[best]:
                 reach -= 1
             pivot = top
-    return Suffix(best, bound[best])
+    return named(Suffix, (best, bound[best]))
 
 
 cdef Py_ssize_t deepest_suffix(Peeling peeling) noexcept nogil:
@@ -113,8 +113,8 @@ cdef inline Py_ssize_t tighten_bounds(
 def suffix_density(Peeling peeling not None, Py_ssize_t size):
     """The density of the suffix of this size."""
     cdef const int32_t* groups = peeling.suffix_groups(size)
-    cdef cnp.ndarray supports = zeros(peeling.n_items, cnp.NPY_INT32)
-    cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(supports)
+    cdef Room room = new_room()
+    cdef int32_t* support = room.ints(peeling.n_items)
     cdef Py_ssize_t g, j, width = peeling.width
     cdef int64_t total = 0
     cdef int32_t least

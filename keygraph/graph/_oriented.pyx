@@ -1,21 +1,22 @@
 """A simple graph with each edge turned into an arc toward the end of higher rank.
 
-Nodes are ranked by degree, then by number. No node then has more than sqrt(2m) arcs, and each
-clique is found exactly once, from its lowest node. Arcs are sorted by (tail, head), so nothing
-downstream depends on the order or the orientation in which the edges were given.
+Nodes are ranked by degree, then by number or by a given order. No node then has more than
+sqrt(2m) arcs, and each clique is found exactly once, from its lowest node. Arcs are sorted by
+(tail, head), so nothing downstream depends on the order or the orientation of the edges.
 """
 
 cimport numpy as cnp
 from libc.stdint cimport INT32_MAX, int32_t
 from libc.string cimport memset
 
-from keygraph._arrays cimport ids, zeros
+from keygraph._arrays cimport empty, filled, ids
+from keygraph._room cimport new_room
 
 cnp.import_array()
 
 
 cdef class Oriented:
-    def __cinit__(self, cnp.ndarray edges not None, Py_ssize_t n_nodes):
+    def __cinit__(self, cnp.ndarray edges not None, Py_ssize_t n_nodes, order=None):
         if cnp.PyArray_NDIM(edges) != 2 or cnp.PyArray_DIM(edges, 1) != 2:
             raise ValueError("expected edges of shape (m, 2)")
         cdef Py_ssize_t n = n_nodes, m = cnp.PyArray_DIM(edges, 0), bad
@@ -24,21 +25,24 @@ cdef class Oriented:
         cdef const int32_t* ends = ids(edges, 2 * m, 0, n)
 
         self.n_nodes, self.n_edges = n, m
-        self.storage = zeros(2 * n + 1 + 2 * m, cnp.NPY_INT32)
-        self.node = <int32_t*>cnp.PyArray_DATA(self.storage)
-        self.first = self.node + n
-        self.head = self.first + n + 1
-        self.edge = self.head + m
+        self.room = new_room()
+        self.node, self.first = self.room.ints(n), self.room.ints(n + 1)
+        self.head, self.edge = self.room.ints(m), self.room.ints(m)
 
-        cdef cnp.ndarray scratch = zeros(2 * n + 1 + m, cnp.NPY_INT32)
-        cdef int32_t* rank = <int32_t*>cnp.PyArray_DATA(scratch)
+        cdef Room room = new_room()
+        cdef const int32_t* in_order = permutation(order, n, room)
+        cdef int32_t* rank = room.ints(n)
+        cdef int32_t* slot = room.ints(n + 1)
+        cdef int32_t* by_head = room.ints(m)
         with nogil:
-            self.rank_nodes(ends, rank, rank + n)
-            bad = self.sort_arcs(ends, rank, rank + n, rank + 2 * n + 1)
+            self.rank_nodes(ends, in_order, rank, slot)
+            bad = self.sort_arcs(ends, rank, slot, by_head)
         if bad >= 0:
             raise ValueError(f"edge {bad} is a loop or a duplicate; expected a simple graph")
 
-    cdef void rank_nodes(self, const int32_t* ends, int32_t* rank, int32_t* slot) noexcept nogil:
+    cdef void rank_nodes(
+        self, const int32_t* ends, const int32_t* order, int32_t* rank, int32_t* slot
+    ) noexcept nogil:
         cdef Py_ssize_t i, n = self.n_nodes
         cdef int32_t* degree = rank
         for i in range(2 * self.n_edges):
@@ -48,8 +52,8 @@ cdef class Oriented:
             slot[degree[i] + 1] += 1
         accumulate(slot, n)
         for i in range(n):
-            rank[i] = next_place(slot, degree[i])
-            self.node[rank[i]] = <int32_t>i
+            rank[order[i]] = next_place(slot, degree[order[i]])
+            self.node[rank[order[i]]] = order[i]
 
     cdef Py_ssize_t sort_arcs(
         self, const int32_t* ends, const int32_t* rank, int32_t* slot, int32_t* by_head
@@ -81,7 +85,23 @@ cdef class Oriented:
 
     def edge_rows(self):
         """For each arc, its row in the array of edges."""
-        return self.storage[2 * self.n_nodes + 1 + self.n_edges:].copy()
+        return filled(empty(self.n_edges, cnp.NPY_INT32), self.edge)
+
+
+cdef const int32_t* permutation(order, Py_ssize_t n, Room room) except NULL:
+    """The items of `order`, which must hold each node once. None stands for range(n)."""
+    cdef int32_t* places = room.ints(n)
+    cdef Py_ssize_t i
+    if order is None:
+        for i in range(n):
+            places[i] = <int32_t>i
+        return places
+    cdef const int32_t* given = ids(order, n, 0, n)
+    for i in range(n):
+        if places[given[i]]:
+            raise ValueError(f"node {given[i]} is in the order twice")
+        places[given[i]] = 1
+    return given
 
 
 cdef inline void accumulate(int32_t* counts, Py_ssize_t n) noexcept nogil:

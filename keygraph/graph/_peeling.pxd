@@ -1,12 +1,13 @@
 cimport cython
-cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t
+
+from keygraph._room cimport Room
 
 
 @cython.final
 cdef class Peeling:
     cdef readonly Py_ssize_t n_items, n_groups, width
-    cdef cnp.ndarray per_item, rows, log  # They own the memory that the pointers below point into.
+    cdef Room room, rows  # They own the memory that the pointers below point into.
 
     # What the peel is given. `others` is freed once it has run.
     cdef int32_t* support  # item -> how many groups hold it at the start

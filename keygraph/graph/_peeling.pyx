@@ -17,9 +17,9 @@ A suffix of size n is the last n groups to go.
 cimport cython
 cimport numpy as cnp
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
-from libc.string cimport memcpy
 
-from keygraph._arrays cimport ids, zeros
+from keygraph._arrays cimport empty, empty_rows, filled, ids
+from keygraph._room cimport new_room
 
 from collections import namedtuple
 
@@ -42,13 +42,11 @@ cdef class Peeling:
     cdef int reserve(self, Py_ssize_t n_items, Py_ssize_t n_rows, Py_ssize_t width) except -1:
         """Make room. The caller sets n_groups, support, start and others, then calls `run`."""
         self.n_items, self.width = n_items, width
-        self.rows = empty(n_rows * (width - 1))
-        self.others = <int32_t*>cnp.PyArray_DATA(self.rows)
-        self.per_item = zeros(5 * n_items, cnp.NPY_INT32)
-        self.start = <int64_t*>cnp.PyArray_DATA(self.per_item)
-        self.support = <int32_t*>(self.start + n_items)
-        self.order = self.support + n_items
-        self.taken = self.order + n_items
+        self.room, self.rows = new_room(), new_room()
+        self.others = <int32_t*>self.rows.unset(n_rows * (width - 1), sizeof(int32_t))
+        self.start = <int64_t*>self.room.unset(n_items, sizeof(int64_t))
+        self.support = self.room.ints(n_items)
+        self.order, self.taken = self.room.ints(n_items), self.room.ints(n_items)
         return 0
 
     cdef int run(self) except -1:
@@ -57,11 +55,9 @@ cdef class Peeling:
             highest = max(highest, self.support[i])
         if n + highest >= INT32_MAX:
             raise ValueError(f"cannot peel {n} items in {self.n_groups} groups")
-        self.log = empty(self.n_groups * self.width)
-        self.groups = <int32_t*>cnp.PyArray_DATA(self.log)
+        self.groups = <int32_t*>self.room.unset(self.n_groups * self.width, sizeof(int32_t))
         # Link n + s is no item: it anchors the ring of the items of support s.
-        cdef cnp.ndarray entries = zeros((n + highest + 1) * sizeof(Link), cnp.NPY_UINT8)
-        cdef Link* queue = <Link*>cnp.PyArray_DATA(entries)
+        cdef Link* queue = <Link*>self.rows.unset(n + highest + 1, sizeof(Link))
         with nogil:
             for i in range(n, n + highest + 1):
                 queue[i].before = queue[i].after = <int32_t>i
@@ -83,14 +79,13 @@ cdef class Peeling:
 
     def steps(self):
         """The items in the order in which they go, and how many groups go with each."""
-        return Steps(copied(self.order, self.n_items), copied(self.taken, self.n_items))
+        items = filled(empty(self.n_items, cnp.NPY_INT32), self.order)
+        return Steps(items, filled(empty(self.n_items, cnp.NPY_INT32), self.taken))
 
     def suffix(self, Py_ssize_t size):
-        """The last `size` groups to go, in that order, as a read-only table of items."""
-        begin = self.suffix_groups(size) - self.groups
-        table = self.log[begin:begin + size * self.width].reshape(size, self.width)
-        table.flags.writeable = False
-        return table
+        """The last `size` groups to go, in that order, as a table of items."""
+        cdef const int32_t* groups = self.suffix_groups(size)
+        return filled(empty_rows(size, self.width, cnp.NPY_INT32), groups)
 
 
 def peel_groups(cnp.ndarray groups not None, Py_ssize_t n_items):
@@ -125,17 +120,6 @@ def peel_groups(cnp.ndarray groups not None, Py_ssize_t n_items):
                     peeling.others[peeling.start[item] + j] = table[g * width + j + (j >= i)]
     peeling.run()
     return peeling
-
-
-cdef inline cnp.ndarray empty(cnp.npy_intp size):
-    return cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT32, 0)
-
-
-cdef cnp.ndarray copied(const int32_t* values, Py_ssize_t size):
-    cdef cnp.ndarray result = empty(size)
-    if size:
-        memcpy(cnp.PyArray_DATA(result), values, size * sizeof(int32_t))
-    return result
 
 
 cdef inline void remove_all(Peeling peeling, Link* queue, Py_ssize_t width) noexcept nogil:

@@ -7,7 +7,8 @@ the rank of their third node.
 cimport numpy as cnp
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
 
-from keygraph._arrays cimport zeros
+from keygraph._arrays cimport empty, named, zeros
+from keygraph._room cimport Room, new_room
 from keygraph.graph._oriented cimport Oriented
 from keygraph.graph._peeling cimport Peeling
 
@@ -34,8 +35,8 @@ def count(Oriented graph not None, int64_t stop=INT64_MAX):
 
     A triangle u < v < w is met once: at arc uv, as an arc vw whose head is also a head of u.
     """
-    cdef cnp.ndarray marks = zeros(graph.n_nodes, cnp.NPY_UINT8)
-    cdef uint8_t* is_head = <uint8_t*>cnp.PyArray_DATA(marks)
+    cdef Room room = new_room()
+    cdef uint8_t* is_head = <uint8_t*>room.zeros(graph.n_nodes, 1)
     cdef const int32_t* first = graph.first
     cdef const int32_t* head = graph.head
     cdef Py_ssize_t u, uv, vw
@@ -56,10 +57,10 @@ def count(Oriented graph not None, int64_t stop=INT64_MAX):
 def peel(Oriented graph not None, int64_t limit):
     """Peel the triangles, or raise TooManyCliques before making room for more than `limit`."""
     cdef Py_ssize_t n = graph.n_nodes, m = graph.n_edges
-    cdef cnp.ndarray offsets = zeros(n + 2, cnp.NPY_INT64)
-    cdef cnp.ndarray scratch = zeros(4 * m + n, cnp.NPY_INT32)
-    cdef int64_t* begin = <int64_t*>cnp.PyArray_DATA(offsets)
-    cdef Neighbour* around = <Neighbour*>cnp.PyArray_DATA(scratch)
+    cdef Room room = new_room()
+    cdef int64_t* begin = <int64_t*>room.zeros(n + 2, sizeof(int64_t))
+    cdef Neighbour* around = <Neighbour*>room.unset(2 * m, sizeof(Neighbour))
+    cdef int32_t* arc_to = room.ints(n)
     cdef int64_t stop, most
     with nogil:
         most = list_neighbours(graph, begin, around)
@@ -72,7 +73,7 @@ def peel(Oriented graph not None, int64_t limit):
     cdef Peeling peeling = Peeling.__new__(Peeling)
     peeling.reserve(m, 3 * most + 1, 3)
     with nogil:
-        write_rows(peeling, n, begin, around, <int32_t*>(around + 2 * m))
+        write_rows(peeling, n, begin, around, arc_to)
     peeling.run()
     return peeling
 
@@ -136,18 +137,14 @@ def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
     if peeling.n_items != m:
         raise ValueError("the peeling is of another graph")
     cdef const int32_t* suffix = peeling.suffix_groups(size)
-    cdef cnp.ndarray marks = zeros(m, cnp.NPY_UINT8)
-    found = Depths(
-        zeros(n, cnp.NPY_INT32),
-        zeros(m, cnp.NPY_INT32),
-        zeros(m, cnp.NPY_INT32),
-        zeros(n, cnp.NPY_BOOL),
-    )
-    cdef int32_t* node_depth = <int32_t*>cnp.PyArray_DATA(found.node_depth)
-    cdef int32_t* edge_depth = <int32_t*>cnp.PyArray_DATA(found.edge_depth)
-    cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(found.support)
-    cdef uint8_t* node_in_suffix = <uint8_t*>cnp.PyArray_DATA(found.in_suffix)
-    cdef uint8_t* arc_in_suffix = <uint8_t*>cnp.PyArray_DATA(marks)
+    cdef Room room = new_room()
+    node_depths, in_suffix = zeros(n, cnp.NPY_INT32), zeros(n, cnp.NPY_BOOL)
+    edge_depths, supports = empty(m, cnp.NPY_INT32), empty(m, cnp.NPY_INT32)
+    cdef int32_t* node_depth = <int32_t*>cnp.PyArray_DATA(node_depths)
+    cdef int32_t* edge_depth = <int32_t*>cnp.PyArray_DATA(edge_depths)
+    cdef int32_t* support = <int32_t*>cnp.PyArray_DATA(supports)
+    cdef uint8_t* node_in_suffix = <uint8_t*>cnp.PyArray_DATA(in_suffix)
+    cdef uint8_t* arc_in_suffix = <uint8_t*>room.zeros(m, 1)
     cdef int32_t rank, arc, u, v, depth = 0
     with nogil:
         for i in range(size * peeling.width):
@@ -166,4 +163,4 @@ def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
                 node_depth[v] = max(node_depth[v], depth)
                 node_in_suffix[u] |= arc_in_suffix[arc]
                 node_in_suffix[v] |= arc_in_suffix[arc]
-    return found
+    return named(Depths, (node_depths, edge_depths, supports, in_suffix))

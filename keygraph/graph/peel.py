@@ -2,7 +2,7 @@
 
 `edges` is a C-contiguous int32 array of shape (m, 2): the distinct edges of a graph without loops
 on the nodes range(n_nodes), in any order and orientation. Anything else raises. The results do
-not depend on that order.
+not depend on that order. Ties between nodes go by their numbers, or by `order` if it is given.
 """
 
 from typing import NamedTuple
@@ -49,9 +49,11 @@ class DensityCurve(NamedTuple):
     peak: int  # the index of the core; 0, with empty arrays, if there is no triangle
 
 
-def peel_triangles(edges: Ints, n_nodes: int, limit: int = MAX_TRIANGLES) -> Peel:
+def peel_triangles(
+    edges: Ints, n_nodes: int, limit: int = MAX_TRIANGLES, order: Ints | None = None
+) -> Peel:
     """Remove a triangle of least q until none is left. Raises TooManyCliques past `limit`."""
-    graph = Oriented(edges, n_nodes)
+    graph = Oriented(edges, n_nodes, order)
     peeling = _triangles.peel(graph, limit)
     best = best_suffix(peeling)
     found = _triangles.depths(graph, peeling, best.size)
@@ -64,12 +66,16 @@ def count_triangles(edges: Ints, n_nodes: int) -> int:
 
 
 def density_curve(
-    edges: Ints, n_nodes: int, points: int = 200, limit: int = MAX_TRIANGLES
+    edges: Ints,
+    n_nodes: int,
+    points: int = 200,
+    limit: int = MAX_TRIANGLES,
+    order: Ints | None = None,
 ) -> DensityCurve:
     """The exact density at the peak and at evenly spaced steps: at most `points` in all."""
     if points < 1:
         raise ValueError(f"points must be at least 1, not {points}")
-    graph = Oriented(edges, n_nodes)
+    graph = Oriented(edges, n_nodes, order)
     peeling = _triangles.peel(graph, limit)
     peak = best_suffix(peeling).size
     spaced = np.linspace(peeling.n_groups, 1, min(points - 1, peeling.n_groups)).round()

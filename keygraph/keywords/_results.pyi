@@ -3,7 +3,7 @@ from numpy.typing import NDArray
 
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.keyword import Keyword, KeywordRow
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 def keyword_rows(
     tokens: Tokens,

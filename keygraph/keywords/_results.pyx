@@ -1,31 +1,35 @@
 """Writes the chosen phrases out: how the text spells each, its lemma, and where it occurs."""
 
 cimport numpy as cnp
-from cpython.object cimport PyObject_GenericSetAttr
-from libc.stdint cimport int32_t, uint8_t, uint64_t
+from cpython.object cimport PyObject_GenericSetAttr, PyTypeObject
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
-from keygraph._arrays cimport data, ids, zeros
+from keygraph._arrays cimport data, ids
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport extend
-from keygraph.keywords._token_view cimport TokenView, is_dictionary_form
+from keygraph.keywords._token_view cimport is_dictionary_form
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._spans cimport ALIAS, HIDDEN, Span
-from keygraph.text._strings cimport Strings
+from keygraph.text._strings cimport Item
+from keygraph.text._tokens cimport TokenView
 from keygraph.text.tokenise._words cimport LOWERCASE
 
 from keygraph.keywords.keyword import Keyword
 
 cnp.import_array()
 
+cdef extern from "Python.h":
+    object PyType_GenericAlloc(PyTypeObject* type, Py_ssize_t n_items)
+
 cdef enum:
     VOTERS = 16  # How many of a phrase's mentions decide its spelling.
 
 
-def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
+def keyword_rows(Tokens tokens not None, Phrases phrases not None, chosen, scores, core):
     """A `KeywordRow` for each chosen phrase. `core` has a bool for each term."""
     cdef TokenView t = phrases.checked_view(tokens)
-    cdef str text = tokens.plain.text
-    cdef TokenView plain = without_markup(t, tokens)
-    cdef Strings lemmas = tokens.lemmas
     cdef bint has_cases = tokens.language.has_cases
     cdef Py_ssize_t i, k = len(chosen)
     cdef const uint8_t* in_core = <uint8_t*>data(core, cnp.NPY_BOOL, t.n_terms)
@@ -33,13 +37,12 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, k)
 
     # Chain each phrase's mentions: `head` is its first span, and `after` each span's next.
-    cdef cnp.ndarray chains = zeros(phrases.size + phrases.n_spans, cnp.NPY_INT32)
-    cdef int32_t* head = <int32_t*>cnp.PyArray_DATA(chains)
-    cdef int32_t* after = head + phrases.size
-    with nogil:
-        for i in range(phrases.n_spans - 1, -1, -1):
-            if phrases.owner[i] >= 0:
-                after[i], head[phrases.owner[i]] = head[phrases.owner[i]], i
+    cdef Room room = new_room()
+    cdef int32_t* head = room.ints(phrases.size)
+    cdef int32_t* after = room.ints(phrases.n_spans)
+    for i in range(phrases.n_spans - 1, -1, -1):
+        if phrases.owner[i] >= 0:
+            after[i], head[phrases.owner[i]] = head[phrases.owner[i]], i
 
     cdef list rows = [], places
     cdef Phrase phrase
@@ -56,10 +59,10 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
                 n_voters += 1
         span = Span(0, phrase.start, phrase.length, 0)
         if n_voters:
-            span = usual_spelling(&plain, voters, n_voters, has_cases)
+            span = usual_spelling(&tokens.plain_view, voters, n_voters, has_cases)
         rows.append((
-            written(text, &plain, span),
-            lemma_of(lemmas, &plain, span),
+            written(tokens, span),
+            lemma_of(tokens, span),
             score[i] / score[0],
             touches_core(in_core, &t, span),
             tuple(places),
@@ -67,25 +70,36 @@ def keyword_rows(tokens, Phrases phrases not None, chosen, scores, core):
     return rows
 
 
-cdef TokenView without_markup(TokenView t, tokens) except *:
-    """The same tokens, with their places in `tokens.plain.text`."""
-    t.start = <int32_t*>data(tokens.plain.starts, cnp.NPY_INT32, t.size)
-    t.end = <int32_t*>data(tokens.plain.ends, cnp.NPY_INT32, t.size)
-    return t
+cdef str written(Tokens tokens, Span span):
+    """The span's text without markup, and with each run of white space as one space."""
+    cdef const TokenView* t = &tokens.plain_view
+    cdef str found = tokens.plain_text[t.start[span.first]:t.end[span.first + span.length - 1]]
+    cdef Py_UCS4 c, before = " "
+    for c in found:
+        if c.isspace() and (c != " " or before == " "):
+            return " ".join(found.split())
+        before = c
+    return found
 
 
-cdef str written(str text, const TokenView* t, Span span):
-    """The span's text, with each run of white space as one space."""
-    cdef str found = text[t.start[span.first]:t.end[span.first + span.length - 1]]
-    return found if found.isprintable() and "  " not in found else " ".join(found.split())
-
-
-cdef str lemma_of(Strings lemmas, const TokenView* t, Span span):
-    cdef str lemma = lemmas.get(t.term[span.first])
-    cdef Py_ssize_t i
-    for i in range(span.first + 1, span.first + span.length):
-        lemma = f"{lemma}{' ' if t.start[i] > t.end[i - 1] else ''}{lemmas.get(t.term[i])}"
-    return lemma
+cdef str lemma_of(Tokens tokens, Span span):
+    """The span's lemmas, with a space wherever the text has one."""
+    cdef const TokenView* t = &tokens.plain_view
+    cdef Py_ssize_t i, size = 0
+    for i in range(span.first, span.first + span.length):
+        size += 1 + t.lemma[t.term[i]].size
+    cdef Room room = new_room()
+    cdef uint32_t* joined = <uint32_t*>room.unset(size, sizeof(uint32_t))
+    cdef Item lemma
+    size = 0
+    for i in range(span.first, span.first + span.length):
+        if i > span.first and t.start[i] > t.end[i - 1]:
+            joined[size] = c" "
+            size += 1
+        lemma = t.lemma[t.term[i]]
+        memcpy(joined + size, t.lemma_characters + lemma.start, lemma.size * sizeof(uint32_t))
+        size += lemma.size
+    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, joined, size)
 
 
 cdef bint touches_core(const uint8_t* in_core, const TokenView* t, Span span) noexcept:
@@ -100,9 +114,8 @@ def as_keywords(list rows not None):
     """``[Keyword(*row) for row in rows]``. A frozen dataclass's own constructor takes a tenth of
     all the time spent on an abstract."""
     cdef list keywords = []
-    new = object.__new__
     for text, lemma, score, in_core, spans in rows:
-        keyword = new(Keyword)
+        keyword = PyType_GenericAlloc(<PyTypeObject*>Keyword, 0)
         PyObject_GenericSetAttr(keyword, "text", text)
         PyObject_GenericSetAttr(keyword, "lemma", lemma)
         PyObject_GenericSetAttr(keyword, "score", score)

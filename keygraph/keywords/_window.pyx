@@ -5,7 +5,8 @@ from libc.stdint cimport int32_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memset
 
-from keygraph._arrays cimport data, ids, zeros
+from keygraph._arrays cimport data, empty, empty_rows, filled, ids
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport Slot, Table, number, reserve
 from keygraph.keywords.candidates._roles cimport CONTENT, Roles
 
@@ -31,20 +32,17 @@ def link_words(terms, roles, Py_ssize_t n_terms, int window, Py_ssize_t most_pai
     cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, n)
     for i in range(n):
         seen += role[i] & CONTENT
-    # Room for every pair to be new. The pages that stay untouched cost no memory.
-    cdef cnp.npy_intp shape[2]
-    shape[0], shape[1] = min(seen * (window - 1), n_terms * n_terms // 2), 2
+    cdef Py_ssize_t most = min(seen * (window - 1), n_terms * n_terms // 2)  # If all are new.
     if most_pairs:
-        shape[0] = min(shape[0], most_pairs + window)
-    cdef cnp.ndarray edges = cnp.PyArray_EMPTY(2, shape, cnp.NPY_INT32, 0)
-    cdef cnp.ndarray counts = zeros(shape[0], cnp.NPY_INT32)
-    cdef int32_t* ends = <int32_t*>cnp.PyArray_DATA(edges)
-    cdef int32_t* count = <int32_t*>cnp.PyArray_DATA(counts)
+        most = min(most, most_pairs + window)
+    cdef Room room = new_room()
+    cdef int32_t* ends = <int32_t*>room.unset(2 * most, sizeof(int32_t))
+    cdef int32_t* count = room.ints(most)
     cdef int32_t recent[WIDEST]
     cdef int32_t low, high
     cdef Py_ssize_t edge
     cdef Table numbers = Table(NULL, 0, 0)
-    reserve(&numbers, min(shape[0], 1 << 14))
+    reserve(&numbers, min(most, 1 << 14))
     seen = 0
     try:
         with nogil:
@@ -63,7 +61,8 @@ def link_words(terms, roles, Py_ssize_t n_terms, int window, Py_ssize_t most_pai
                     forget_rarer_half(&numbers, ends, count)
     finally:
         free(numbers.slots)
-    return edges[:numbers.size], counts[:numbers.size]
+    edges = filled(empty_rows(numbers.size, 2, cnp.NPY_INT32), ends)
+    return edges, filled(empty(numbers.size, cnp.NPY_INT32), count)
 
 
 cdef inline uint64_t pair_key(int32_t low, int32_t high) noexcept nogil:

@@ -11,7 +11,7 @@ from keygraph.errors import KeygraphError
 from keygraph.graph.peel import DensityCurve, Peel, TooManyCliques, density_curve, peel_triangles
 from keygraph.keywords._window import link_words
 from keygraph.keywords.candidates.grammar import is_content
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -44,35 +44,20 @@ def peeled_graph(
     if len(edges) > EDGE_BUDGET and not whole:
         kept = np.argsort(-counts, kind="stable")[:EDGE_BUDGET]
         edges, counts = edges[kept], counts[kept]
-    rank, ranked_edges = _alphabetical(tokens, edges)
     try:
-        peel = peel_triangles(ranked_edges, n_terms, MAX_TRIANGLES)
+        # With ties broken in alphabetical order, the peel agrees with `dense_subgraph`.
+        peel = peel_triangles(edges, n_terms, MAX_TRIANGLES, tokens.lemmas.order())
     except TooManyCliques as error:
         raise KeygraphError(
             f"the graph of words has {error.count:,} triangles or more, and the exact core is "
             f"limited to {MAX_TRIANGLES:,}; use a smaller window, a shorter text or method='tgds'"
         ) from None
-    depth, core = peel.node_depth.take(rank), peel.core.take(rank)
-    return WordGraph(
-        window, edges, counts, Peel(depth, peel.edge_depth, peel.support, core, peel.value)
-    )
+    return WordGraph(window, edges, counts, peel)
 
 
 def curve_of(tokens: Tokens, graph: WordGraph, points: int) -> DensityCurve:
     """The triangle-graph density at so many points of the graph's peel."""
-    _, ranked_edges = _alphabetical(tokens, graph.edges)
-    return density_curve(ranked_edges, len(tokens.lemmas), points)
-
-
-def _alphabetical(
-    tokens: Tokens, edges: NDArray[np.int32]
-) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
-    """Each term's place in alphabetical order, and the edges between those places.
-
-    The peel breaks ties by number, so in this order it agrees with `dense_subgraph`.
-    """
-    rank = tokens.lemmas.ranks()
-    return rank, rank.take(edges)
+    return density_curve(graph.edges, len(tokens.lemmas), points, order=tokens.lemmas.order())
 
 
 def core_window(n_words: int) -> int:

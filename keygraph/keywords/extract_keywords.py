@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection
+from dataclasses import fields
 from functools import lru_cache
-from operator import is_
+from typing import Any
 
 from keygraph.keywords.extractor import Extractor
 from keygraph.keywords.keyword import Keyword
-from keygraph.keywords.options import DEFAULT_POS, checked
+from keygraph.keywords.options import DEFAULT_POS, Options, checked
 
-# Setting up takes longer than extracting from a short text, so the latest set-ups are kept.
-_recent = lru_cache(maxsize=8, typed=True)(Extractor)
-_PLAIN = {str, int, float, bool, tuple, type(None)}
+_UNCHANGING = {str, int, float, bool, tuple, frozenset, type(None)}
 
 
 def extract_keywords(
@@ -64,15 +63,24 @@ def extract_keywords(
         TypeError: If the text is not a str, or an option has the wrong type.
         KeygraphError: If an option has a bad value, or the text is past the size limit.
     """
-    options = dict(locals())
-    del options["text"]
-    if all(map(is_, options.values(), _DEFAULTS)):
-        return _recent().extract(text)
+    values = (
+        method, top_k, lang, window, min_words, max_words, lemmatize, pos, stopwords,
+        extra_stopwords, exclude, candidates, seeds, diversity, model,
+    )  # fmt: skip
     if model is not None:  # Its file may have changed since the last call.
-        return Extractor(**options).extract(text)
-    if not _PLAIN.issuperset(map(type, options.values())):  # A list cannot be the cache's key.
-        options = checked(options)
-    return _recent(**options).extract(text)
+        return _extractor(*values).extract(text)
+    if not _UNCHANGING.issuperset(map(type, values)):  # A list cannot be the cache's key.
+        return _recent_extractor(*checked(_by_name(values)).values()).extract(text)
+    return _recent_extractor(*values).extract(text)
 
 
-_DEFAULTS = tuple((extract_keywords.__kwdefaults__ or {}).values())
+def _by_name(values: tuple[object, ...]) -> dict[str, Any]:
+    return {field.name: value for field, value in zip(fields(Options), values, strict=True)}
+
+
+def _extractor(*values: object) -> Extractor:
+    return Extractor(**_by_name(values))
+
+
+# Setting up takes longer than extracting from a short text, so the latest set-ups are kept.
+_recent_extractor = lru_cache(maxsize=8, typed=True)(_extractor)

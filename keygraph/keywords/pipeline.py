@@ -19,12 +19,13 @@ from keygraph.keywords.keyword import Keyword, KeywordRow
 from keygraph.keywords.learned.ranker import Ranker
 from keygraph.keywords.options import Options
 from keygraph.keywords.ranking._choice import choose
-from keygraph.keywords.ranking._scores import Formula
+from keygraph.keywords.ranking._scores import Formula, peel_weights
 from keygraph.keywords.ranking.constants import DIVERSITY, WINDOW, default_weighting
-from keygraph.keywords.ranking.word_weights import depth_scores, peel_weights, seed_factors
+from keygraph.keywords.ranking.word_weights import depth_scores, seed_factors
+from keygraph.text._tokens import Tokens
 from keygraph.text.annotated import Annotations
 from keygraph.text.languages import Language
-from keygraph.text.tokens import Tokens, read_tokens
+from keygraph.text.reading import read_tokens
 
 TOP_K = 10
 _ALL = 2**31 - 1
@@ -101,7 +102,7 @@ class Pipeline:
             scores = depth_scores(phrases, tokens, graph)
         else:
             phrases = finder.phrases(tokens, roles)
-            scores = formula.scores(phrases, tokens, roles, peel_weights(tokens, roles, graph))
+            scores = formula.scores(phrases, tokens, roles, peel_weights(graph.peel.node_depth))
         if self._ranker:
             scores = self._ranker.rescore(phrases, tokens, roles, graph.peel, scores)
         if seeds:

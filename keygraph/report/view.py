@@ -13,8 +13,8 @@ from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.cooccurrence import WordGraph, curve_of
 from keygraph.keywords.keyword import Keyword
 from keygraph.keywords.pipeline import Analysis
+from keygraph.text._tokens import Tokens
 from keygraph.text.tokenise.characters import tidy
-from keygraph.text.tokens import Tokens
 
 MAX_SHOWN_CHARACTERS = 200_000
 MAX_SHOWN_KEYWORDS = 500

@@ -7,7 +7,8 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4Copy, PyUnico
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy
 
-from keygraph._arrays cimport zeros
+from keygraph._arrays cimport empty
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport find, number, reserve
 
 cnp.import_array()
@@ -125,19 +126,19 @@ cdef class Strings:
             PyMem_Free(c)
         return lines
 
-    def ranks(self):
-        """Each string's place in ``sorted(self)``, as int32."""
+    def order(self):
+        """The strings' numbers in the order of ``sorted(self)``, as int32."""
         cdef int32_t i, n = self.table.size
-        cdef cnp.ndarray result = zeros(n, cnp.NPY_INT32)
-        cdef cnp.ndarray room = zeros(2 * <Py_ssize_t>n * sizeof(Sortable), cnp.NPY_UINT8)
-        cdef int32_t* rank = <int32_t*>cnp.PyArray_DATA(result)
-        cdef Sortable* order = <Sortable*>cnp.PyArray_DATA(room)
+        cdef Room room = new_room()
+        cdef cnp.ndarray result = empty(n, cnp.NPY_INT32)
+        cdef int32_t* numbers = <int32_t*>cnp.PyArray_DATA(result)
+        cdef Sortable* items = <Sortable*>room.unset(2 * <Py_ssize_t>n, sizeof(Sortable))
         with nogil:
             for i in range(n):
-                order[i] = sortable(self.characters + self.items[i].start, self.items[i].size, i)
-            merge_sort(order, order + n, n)
+                items[i] = sortable(self.characters + self.items[i].start, self.items[i].size, i)
+            merge_sort(items, items + n, n)
             for i in range(n):
-                rank[order[i].number] = i
+                numbers[i] = items[i].number
         return result
 
     def __len__(self):

@@ -8,7 +8,7 @@ import pytest
 from keygraph.collection._profile import ENTRY, Kind, profile
 from keygraph.keywords.candidates._roles import Role
 from keygraph.keywords.candidates._spans import Fit
-from keygraph.text.tokens import read_tokens
+from keygraph.text.reading import read_tokens
 from keywords.random_texts import analysed, as_spans
 from keywords.twins.text import WORD
 

@@ -161,6 +161,24 @@ def test_bad_edges_raise(edges, n_nodes):
         peel_triangles(edges, n_nodes)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_an_order_breaks_ties_as_numbering_the_nodes_in_that_order_would(seed):
+    edges = edge_array(nx.gnp_random_graph(14, 0.5, seed))
+    order = np.random.default_rng(seed).permutation(14).astype(np.int32)
+    place = order.argsort().astype(np.int32)
+    assert density_curve(edges, 14, order=order).values.tolist() == (
+        density_curve(place[edges], 14).values.tolist()
+    )
+    ordered, renumbered = peel_triangles(edges, 14, order=order), peel_triangles(place[edges], 14)
+    assert ordered.core.tolist() == renumbered.core[place].tolist()
+
+
+@pytest.mark.parametrize("order", [[0, 1], [0, 1, 1], [0, 1, 3]])
+def test_an_order_must_hold_each_node_once(order):
+    with pytest.raises(ValueError, match=r"items|twice|outside"):
+        peel_triangles(np.int32([[0, 1]]), 3, order=np.int32(order))
+
+
 def test_the_limit_is_exact_and_its_error_survives_pickling():
     edges = edge_array(nx.complete_graph(10))
     assert peel_triangles(edges, 10, limit=120).value == 7

@@ -8,7 +8,7 @@ import pytest
 from keygraph import Keyword
 from keygraph.keywords._results import as_keywords, keyword_rows
 from keygraph.keywords._window import link_words
-from keygraph.keywords.candidates._aliases import merge_aliases, wording_keys
+from keygraph.keywords.candidates._aliases import merge_aliases, set_wording_keys
 from keygraph.keywords.candidates._evidence import apply_evidence
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.candidates._roles import Grammar, Listed, Role, has_head
@@ -19,11 +19,12 @@ from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import Memory
 from keygraph.keywords.options import DEFAULT_POS, Options
 from keygraph.keywords.ranking._choice import choose
-from keygraph.keywords.ranking._scores import Formula
+from keygraph.keywords.ranking._scores import Formula, peel_weights
 from keygraph.keywords.ranking.constants import ENGLISH
+from keygraph.text._tokens import Tokens
 from keygraph.text.languages import language
+from keygraph.text.reading import read_tokens
 from keygraph.text.tag._tagger import Tag
-from keygraph.text.tokens import read_tokens
 from keywords.random_texts import analysed, as_spans, random_text
 from keywords.twins import aliases, evidence, phrases, ranking, roles
 from keywords.twins.text import Text
@@ -34,6 +35,11 @@ GRAMMAR = make_grammar(language("en"), DEFAULT_POS, Options())
 SWITCHES = """letters participles nouns_chain
 adjectives_follow genitive_follows genitive_precedes plain_nouns_chain"""
 seeds = pytest.mark.parametrize("seed", range(40))
+
+
+def changed(tokens, **changes):
+    names = "text language starts ends opens tags terms lemmas frequency entries plain".split()
+    return Tokens(**{name: getattr(tokens, name) for name in names} | changes)
 
 
 def random_roles(seed):
@@ -50,7 +56,7 @@ def test_roles(seed):
     chance = random.Random(seed)
     tokens = read_tokens(random_text(seed, 400), "en")
     shuffled = [chance.choice([tag, tag, chance.choice(list(Tag))]) for tag in tokens.tags]
-    tokens = tokens._replace(tags=np.array(shuffled, np.uint8))
+    tokens = changed(tokens, tags=np.array(shuffled, np.uint8))
     by_tag = [0] * 16
     by_tag[Tag.NOUN] = by_tag[Tag.PROPN] = NOUN
     by_tag[Tag.ADJ], by_tag[Tag.VERB] = ADJECTIVE, chance.choice([0, 0, NOUN | Role.ALONE])
@@ -89,7 +95,7 @@ def test_evidence(seed):
         Text(tokens), found.tolist(), listed[tokens.entries.words.ids].tolist()
     )
     spoken = language("en" if seed % 4 else "id")
-    apply_evidence(tokens._replace(language=spoken), found, listed, longest, True)
+    apply_evidence(changed(tokens, language=spoken), found, listed, longest, True)
     assert found.tolist() == twin.applied(longest, True, spoken.verbs_name_things)
 
 
@@ -107,7 +113,7 @@ def test_aliases(seed):
     a, t, role, _ = analysed(seed, 150)
     spans = find_spans(a.roles, a.tokens.opens, a.tokens.terms, 4, False)
     expected = as_spans(spans)
-    spans["key"] = wording_keys(spans, a.tokens, a.roles)
+    set_wording_keys(spans, a.tokens, a.roles)
     for span in expected:
         span.key = aliases.wording(t, role, span.first, span.length)
     hashes = dict(zip((span.key for span in expected), spans["key"].tolist(), strict=True))
@@ -160,7 +166,7 @@ def test_choice(seed, diversity):
 @seeds
 def test_results(seed):
     a, t, _, found = analysed(seed)
-    tokens = a.tokens._replace(language=language("ru" if seed % 2 else "en"))
+    tokens = changed(a.tokens, language=language("ru" if seed % 2 else "en"))
     everything = np.arange(len(found), dtype=np.int32)
     rows = keyword_rows(tokens, a.phrases, everything, a.scores, a.graph.peel.core)
     assert as_keywords(rows) == [Keyword(*row) for row in rows]
@@ -215,6 +221,10 @@ def test_memory(seed):
     assert Memory(known, facts).complete(rows, keys).tolist() == expected
 
 
+def test_a_words_weight_is_one_more_than_its_depth():
+    assert peel_weights(ints(0, 3)).tolist() == [1, 4]
+
+
 def ints(*rows):
     return np.array(rows, np.int32)
 
@@ -248,12 +258,17 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
         lambda a: _features.phrase_features(
             a.phrases, a.tokens, a.roles, a.graph.peel, a.scores, ints(-1)
         ),
-        lambda a: GRAMMAR.listed(a.tokens._replace(tags=a.tokens.tags[1:])),
+        lambda a: changed(a.tokens, tags=a.tokens.tags[1:]),
+        lambda a: changed(a.tokens, terms=a.tokens.terms + 1),
+        lambda a: changed(a.tokens, entries=None),
+        lambda a: a.tokens.terms.fill(10**6),
+        lambda a: GRAMMAR.listed(None),
+        lambda a: peel_weights(a.scores),
         lambda a: GRAMMAR.roles(a.tokens, ints(0)),
         lambda a: apply_evidence(a.tokens, a.roles[1:], GRAMMAR.listed(a.tokens), 4, True),
         lambda a: apply_evidence(a.tokens, a.roles, ints(0), 4, True),
         lambda a: apply_evidence(a.tokens, read_only(a.roles), GRAMMAR.listed(a.tokens), 4, True),
-        lambda a: wording_keys(np.array([(0, 10**6, 1, 0)], SPAN), a.tokens, a.roles),
+        lambda a: set_wording_keys(np.array([(0, 10**6, 1, 0)], SPAN), a.tokens, a.roles),
         lambda a: merge_aliases(a.phrases.spans[::2], a.tokens, a.roles),
         lambda a: merge_aliases(read_only(a.phrases.spans), a.tokens, a.roles),
         lambda a: link_words(a.tokens.terms, a.roles, 99, 4, -1),

@@ -2,8 +2,8 @@ import re
 
 from keygraph.keywords.extractor import Extractor, analyse
 from keygraph.text.annotated import Annotations, whole_words
+from keygraph.text.reading import read_tokens
 from keygraph.text.tag._tagger import Tag
-from keygraph.text.tokens import read_tokens
 
 
 def split(text, **fields):

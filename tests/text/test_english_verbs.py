@@ -3,8 +3,8 @@
 import pytest
 
 from keygraph import extract_keywords
+from keygraph.text.reading import read_tokens
 from keygraph.text.tag._tagger import Tag
-from keygraph.text.tokens import read_tokens
 
 
 def found(text):

@@ -8,7 +8,7 @@ import pytest
 from keygraph import extract_keywords
 from keygraph.errors import KeygraphError
 from keygraph.text.languages import CODES, default_stopwords, language, normal_code
-from keygraph.text.tokens import read_tokens
+from keygraph.text.reading import read_tokens
 
 
 def found(text, **options):

@@ -9,7 +9,7 @@ from keygraph import extract_keywords
 from keygraph.errors import KeygraphError
 from keygraph.text.languages.segmenters import japanese
 from keygraph.text.languages.segmenters.stretches import segmented
-from keygraph.text.tokens import read_tokens
+from keygraph.text.reading import read_tokens
 
 # A text, a term that it repeats, and how often.
 TEXTS = {

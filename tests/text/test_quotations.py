@@ -8,8 +8,8 @@ import pytest
 from keygraph import extract_keywords
 from keygraph.text._strings import Strings
 from keygraph.text.detect._strangers import doubtful_parts, share_known
+from keygraph.text.reading import read_tokens
 from keygraph.text.tag._lexicon import Source
-from keygraph.text.tokens import read_tokens
 from keywords.twins.text import Text
 
 ENGLISH = "The server was not able to open the file, and it has been closed by the system."

@@ -49,4 +49,4 @@ def test_of_lines(text):
 
 @pytest.mark.parametrize("words", [[], ["b", "ab", "", "a", "😀", "é", "Z", "abc"]])
 def test_ranks(words):
-    assert Strings(words).ranks().tolist() == [sorted(words).index(word) for word in words]
+    assert [words[i] for i in Strings(words).order()] == sorted(words)

@@ -6,12 +6,12 @@ import pytest
 
 from keygraph.text.languages import language
 from keygraph.text.languages.definitions import DEFINITIONS
+from keygraph.text.reading import read_tokens
 from keygraph.text.tag import model as tagging
 from keygraph.text.tag._lexicon import Entries
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tag.tagging import tag_text
 from keygraph.text.tokenise._words import Words
-from keygraph.text.tokens import read_tokens
 
 SINGULAR_AND_PLURAL = {
     "de": "Haus/Häuser Netz/Netzen Biene/Bienen Windrad/Windräder Lehrerin/Lehrerinnen "

@@ -4,8 +4,9 @@
 from libc.stdint cimport uint32_t
 
 from keygraph.keywords._token_view cimport (
-    TokenView, first_letter, is_symbol, letters_of, opens_sentence, word_length,
+    first_letter, is_symbol, letters_of, opens_sentence, word_length,
 )
+from keygraph.text._tokens cimport TokenView
 from keygraph.text.tokenise._words cimport MIXED, NUMBER, is_unusual_word, is_word
 
 

@@ -1,9 +1,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
-def wording_keys(
+def set_wording_keys(
     spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint32]
-) -> NDArray[np.uint64]: ...
+) -> None: ...
 def merge_aliases(spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint32]) -> None: ...

@@ -9,16 +9,16 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport Table, extend, find, number, reserve
-from keygraph.keywords._token_view cimport (
-    TokenView, is_ordinary_word, verb_key, view_of, word_length,
-)
+from keygraph.keywords._token_view cimport is_ordinary_word, verb_key, word_length
 from keygraph.keywords.candidates._abbreviations cimport Stretch, long_form_of
 from keygraph.keywords.candidates._roles cimport (
     CONTENT, GIVEN_NAME, IN_HEADLINE, NAME, PLACE_WORD, RECURRING, TITLE, Roles,
 )
 from keygraph.keywords.candidates._spans cimport ALIAS, WHOLE_RUN, Span, checked_spans
+from keygraph.text._tokens cimport Tokens, TokenView
 from keygraph.text.tokenise._words cimport CAPITALISED, CAPITALS, MIXED, is_plain_word
 
 cnp.import_array()
@@ -42,24 +42,31 @@ cdef struct Mentions:
     Py_ssize_t size
 
 
-def wording_keys(spans, tokens, roles):
-    """A uint64 for each span: the hash of its lemmas, without hyphens and spaces."""
-    cdef TokenView t = view_of(tokens)
-    cdef const Span* span = checked_spans(spans, t.size)
-    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
-    cdef Py_ssize_t i, n = len(spans), first = -1, end = 0
-    cdef cnp.ndarray keys = zeros(n, cnp.NPY_UINT64)
-    cdef uint64_t* out = <uint64_t*>cnp.PyArray_DATA(keys)
+def set_wording_keys(spans, Tokens tokens not None, roles):
+    """Give each span the hash of its lemmas, without hyphens and spaces, as its key."""
+    cdef Mentions m = mentions_to_change(spans, tokens, roles)
+    cdef Span* span = m.span
+    cdef Py_ssize_t i, first = -1, end = 0
     cdef uint64_t key = 0
     with nogil:
-        for i in range(n):
+        for i in range(m.size):
             if span[i].first != first or first + span[i].length < end:
                 first, end, key = span[i].first, span[i].first, 0
             while end < first + span[i].length:  # A longer span goes on from the last one's key.
-                key = extend_by_lemma(key, &t, end)
+                key = extend_by_lemma(key, m.t, end)
                 end += 1
-            out[i] = verb_key(&t, first) if role[first] & RECURRING and end == first + 1 else key
-    return keys
+            if m.role[first] & RECURRING and end == first + 1:
+                span[i].key = verb_key(m.t, first)
+            else:
+                span[i].key = key
+
+
+cdef Mentions mentions_to_change(spans, Tokens tokens, roles) except *:
+    cdef Span* span = checked_spans(spans, tokens.view.size)
+    if not cnp.PyArray_ISWRITEABLE(spans):
+        raise ValueError("expected spans that can be changed")
+    cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, tokens.view.size)
+    return Mentions(&tokens.view, role, span, len(spans))
 
 
 cdef inline uint64_t extend_by_lemma(uint64_t key, const TokenView* t, Py_ssize_t i) noexcept nogil:
@@ -71,19 +78,17 @@ cdef inline uint64_t extend_by_lemma(uint64_t key, const TokenView* t, Py_ssize_
     return key
 
 
-def merge_aliases(spans, tokens, roles):
+def merge_aliases(spans, Tokens tokens not None, roles):
     """Change the keys of `spans` in place. They are in order of the text, with wording keys."""
-    cdef TokenView t = view_of(tokens)
-    cdef Mentions m = Mentions(
-        &t, <Roles*>data(roles, cnp.NPY_UINT32, t.size), checked_spans(spans, t.size), len(spans)
-    )
-    if not cnp.PyArray_ISWRITEABLE(spans):
-        raise ValueError("expected spans that can be changed")
-    cdef cnp.ndarray room = zeros(3 * t.n_terms + 4 * m.size, cnp.NPY_INT32)
-    cdef int32_t* scratch = <int32_t*>cnp.PyArray_DATA(room)
+    cdef Mentions m = mentions_to_change(spans, tokens, roles)
+    cdef Room room = new_room()
+    cdef int32_t* chief = room.ints(m.t.n_terms)
+    cdef int32_t* latest = room.ints(m.t.n_terms)
+    cdef int32_t* by_span = room.ints(m.size)
     with nogil:
-        merge_names(&m, scratch + 3 * m.size)
-        merge_abbreviations(&m, scratch)
+        if find_chief_names(&m, chief, by_span):
+            merge_names(&m, chief, latest)
+        merge_abbreviations(&m, by_span)
 
 
 cdef inline void become_alias(Span* span, uint64_t key) noexcept nogil:
@@ -94,16 +99,16 @@ cdef inline void become_alias(Span* span, uint64_t key) noexcept nogil:
 
 # Names. In the arrays below a span is known by its number plus one, so that 0 stands for none.
 
-cdef int merge_names(Mentions* m, int32_t* scratch) except -1 nogil:
-    """A surname, or a first name, by itself mentions the nearest full name before it."""
+cdef void merge_names(Mentions* m, const int32_t* chief, int32_t* latest) noexcept nogil:
+    """A surname, or a first name, by itself mentions the nearest full name before it.
+
+    `chief` has each surname's commonest full name. `latest` is room for the last one so far of
+    each surname or first name.
+    """
     cdef const TokenView* t = m.t
-    cdef int32_t* chief = scratch  # For each surname, its commonest full name.
-    cdef int32_t* latest = chief + t.n_terms  # For each surname or first name, the last so far.
     cdef Py_ssize_t i
     cdef Span* span
     cdef int32_t term
-    if not find_chief_names(m, chief, latest + t.n_terms):
-        return 0
     for i in range(m.size - 1, -1, -1):  # Before any full name, as in a headline, take the first.
         span = m.span + i
         if is_full_name(m, span[0]):
@@ -117,7 +122,6 @@ cdef int merge_names(Mentions* m, int32_t* scratch) except -1 nogil:
             remember_name(m, latest, i)
         elif span.length == 1 and latest[t.term[span.first]] and stands_for_name(m, span[0]):
             become_alias(span, m.span[latest[t.term[span.first]] - 1].key)
-    return 0
 
 
 cdef int find_chief_names(const Mentions* m, int32_t* chief, int32_t* counts) except -1 nogil:

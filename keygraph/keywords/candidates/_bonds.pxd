@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from keygraph._table cimport extend
 from keygraph.keywords._token_view cimport (
-    TokenView, closes_sentence, first_letter, is_ordinary_word, is_symbol, last_letter, letters_of,
+    closes_sentence, first_letter, is_ordinary_word, is_symbol, last_letter, letters_of,
     opens_sentence, word_length,
 )
 from keygraph.keywords.candidates._roles cimport (
@@ -13,6 +13,7 @@ from keygraph.keywords.candidates._roles cimport (
     INNER, INNER_ARTICLE, INNER_WORD, INSTITUTION, LABEL_WORD, LAST, LINK, NAME, NAME_JOINER,
     NUMBER_WORD, NUMBERED_WORD, OPENING_WORD, PLACE_WORD, TITLE, UNIT, VAGUE, Roles,
 )
+from keygraph.text._tokens cimport TokenView
 from keygraph.text.tag._lexicon cimport usual_tag
 from keygraph.text.tag._tagger cimport DET, PRON, PROPN
 from keygraph.text.tokenise._words cimport (

@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 def apply_evidence(
     tokens: Tokens,

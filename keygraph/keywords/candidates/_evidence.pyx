@@ -9,10 +9,11 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint64_t
 from libc.stdlib cimport free
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport Table, number, reserve
 from keygraph.keywords._token_view cimport (
-    TokenView, closes_sentence, is_symbol, title_end, verb_key, view_of, word_length,
+    closes_sentence, is_symbol, title_end, verb_key, word_length,
 )
 from keygraph.keywords.candidates._abbreviations cimport Stretch, long_form_of
 from keygraph.keywords.candidates._bonds cimport Bond, Evidence, bond_at, bond_key, judge, lists
@@ -20,6 +21,7 @@ from keygraph.keywords.candidates._roles cimport (
     ALONE, BANNED, CONTENT, ENDS_RUN, FAINT_WORD, FIRST, HEAD, IN_HEADLINE, INNER, INNER_WORD, LAST,
     LIGHT_WORD, NAME, NOT_ALONE, RECURRING, STOP_WORD, VAGUE, Roles,
 )
+from keygraph.text._tokens cimport Tokens, TokenView
 from keygraph.text.tag._tagger cimport ADJ, VERB
 from keygraph.text.tokenise._words cimport CAPITALISED, CAPITALS, LOWERCASE, is_word
 
@@ -32,7 +34,7 @@ cdef enum:
     ENOUGH_NOUNS = 3
 
 
-def apply_evidence(tokens, roles, listed, int longest, bint recurring):
+def apply_evidence(Tokens tokens not None, roles, listed, int longest, bint recurring):
     """Change `roles` in place.
 
     Args:
@@ -40,14 +42,14 @@ def apply_evidence(tokens, roles, listed, int longest, bint recurring):
         longest: The most tokens that small words may bind into one term.
         recurring: Whether a verb or adjective can become a keyword.
     """
-    cdef TokenView t = view_of(tokens)
+    cdef TokenView t = tokens.view
     cdef Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
     if not cnp.PyArray_ISWRITEABLE(roles):
         raise ValueError("expected roles that can be changed")
-    cdef cnp.ndarray room = zeros(t.n_terms + t.size * (1 + sizeof(Bond) // 4), cnp.NPY_INT32)
-    cdef int32_t* mentions = <int32_t*>cnp.PyArray_DATA(room)
-    cdef int32_t* repeats = mentions + t.n_terms
-    cdef Bond* bonds = <Bond*>(repeats + t.size)
+    cdef Room room = new_room()
+    cdef int32_t* mentions = room.ints(t.n_terms)
+    cdef int32_t* repeats = room.ints(t.size)
+    cdef Bond* bonds = <Bond*>room.unset(t.size, sizeof(Bond))
     cdef Evidence e = Evidence(&t, role, <int32_t*>data(listed, cnp.NPY_INT32, t.n_words), mentions)
     cdef Table wordings = Table(NULL, 0, 0)
     cdef Py_ssize_t i, n_bonds = 0

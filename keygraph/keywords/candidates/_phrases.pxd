@@ -1,8 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from keygraph.keywords._token_view cimport TokenView
+from keygraph._room cimport Room
 from keygraph.keywords.candidates._spans cimport Span
+from keygraph.text._tokens cimport Tokens, TokenView
 
 
 # In Python, an array of these has the type `PHRASE`.
@@ -26,11 +27,12 @@ cdef struct Phrase:
 @cython.final
 cdef class Phrases:
     cdef readonly object spans
-    cdef object terms, table, owners
+    cdef object terms
+    cdef Room room
     cdef Py_ssize_t size, n_spans, n_tokens, n_terms
     cdef const Span* span
     cdef const int32_t* term
     cdef Phrase* of
     cdef int32_t* owner  # The phrase that each span mentions, or -1.
 
-    cdef TokenView checked_view(self, tokens) except *
+    cdef TokenView checked_view(self, Tokens tokens) except *

@@ -4,9 +4,9 @@ cimport cython
 cimport numpy as cnp
 from libc.stdlib cimport free
 
-from keygraph._arrays cimport ids, zeros
+from keygraph._arrays cimport empty_records, filled, ids
+from keygraph._room cimport new_room
 from keygraph._table cimport Table, find, number, reserve
-from keygraph.keywords._token_view cimport view_of
 from keygraph.keywords.candidates._spans cimport (
     ALIAS, CLOSES_RUN, HIDDEN, LINKED, OPENS_RUN, checked_spans,
 )
@@ -32,35 +32,35 @@ cdef class Phrases:
         self.spans, self.terms = spans, terms
         self.span = checked_spans(spans, self.n_tokens)
         self.term = ids(terms, self.n_tokens, 0, n_terms)
-        self.owners = zeros(self.n_spans, cnp.NPY_INT32)
-        self.owner = <int32_t*>cnp.PyArray_DATA(self.owners)
+        self.room = new_room()
+        self.owner = self.room.ints(self.n_spans)
         with nogil:
             self.size = number_phrases(self.span, self.n_spans, self.owner)
-        self.table = np.zeros(self.size, PHRASE)
-        self.of = <Phrase*>cnp.PyArray_DATA(self.table)
-        cdef cnp.ndarray room = zeros(self.size + self.n_tokens + 1, cnp.NPY_INT32)
-        cdef int32_t* scratch = <int32_t*>cnp.PyArray_DATA(room)
+        self.of = <Phrase*>self.room.zeros(self.size, sizeof(Phrase))
+        cdef Room room = new_room()
+        cdef int32_t* latest = room.ints(self.size)
+        cdef int32_t* ending_at = room.ints(self.n_tokens + 1)
         cdef Py_ssize_t i
         with nogil:
             for i in range(self.n_spans):
                 if self.owner[i] >= 0:
                     offer_to_show(self.of + self.owner[i], self.span[i])
-            drop_nested(self.span, self.n_spans, self.owner, scratch)
+            drop_nested(self.span, self.n_spans, self.owner, latest)
             for i in range(self.n_spans):
                 if self.owner[i] >= 0:
                     count(self.of + self.owner[i], self.span[i])
-            find_outer(self.span, self.n_spans, self.owner, self.of, scratch + self.size)
+            find_outer(self.span, self.n_spans, self.owner, self.of, ending_at)
 
     def __len__(self):
         return self.size
 
     def records(self):
         """A copy of the phrases, as an array of `PHRASE`."""
-        return self.table.copy()
+        return filled(empty_records(self.size, PHRASE), self.of)
 
-    cdef TokenView checked_view(self, tokens) except *:
+    cdef TokenView checked_view(self, Tokens tokens) except *:
         """The view of the tokens, which must be those that the phrases were found in."""
-        cdef TokenView t = view_of(tokens)
+        cdef TokenView t = tokens.view
         if t.size != self.n_tokens or t.n_terms != self.n_terms:
             raise ValueError("the phrases are not of these tokens")
         return t

@@ -4,7 +4,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 class Role(IntEnum):
     CONTENT = 1

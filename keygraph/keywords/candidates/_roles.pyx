@@ -11,10 +11,11 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from keygraph._arrays cimport data, zeros
 from keygraph._table cimport Table, extend, find
 from keygraph.keywords._token_view cimport (
-    TokenView, closes_sentence, first_letter, is_dictionary_form, is_symbol, last_letter,
-    letters_of, opens_sentence, view_of, word_length,
+    closes_sentence, first_letter, is_dictionary_form, is_symbol, last_letter, letters_of,
+    opens_sentence, word_length,
 )
 from keygraph.text._strings cimport Item, Strings, key_of
+from keygraph.text._tokens cimport Tokens, TokenView
 from keygraph.text.tag._tagger cimport (
     ADJ, ADP, AUX, CCONJ, DET, NOUN, NUM, PRON, PROPN, PUNCT, VERB,
 )
@@ -69,9 +70,9 @@ cdef class Grammar:
         self.rules.genitive_endings = &self.genitive_endings.table
         self.words, self.lists = Strings(listed), np.array(list(listed.values()), np.int32)
 
-    def listed(self, tokens):
+    def listed(self, Tokens tokens not None):
         """The `Listed` bits of each distinct word, as int32."""
-        cdef TokenView t = view_of(tokens)
+        cdef TokenView t = tokens.view
         cdef const int32_t* lists = <int32_t*>data(self.lists, cnp.NPY_INT32, len(self.lists))
         cdef cnp.ndarray result = zeros(t.n_words, cnp.NPY_INT32)
         cdef int32_t* listed = <int32_t*>cnp.PyArray_DATA(result)
@@ -94,9 +95,9 @@ cdef class Grammar:
                     listed[t.word[i]] |= BANNED
         return result
 
-    def roles(self, tokens, listed):
+    def roles(self, Tokens tokens not None, listed):
         """The `Role` bits of each token, as uint32, given what `listed` gives."""
-        cdef TokenView t = view_of(tokens)
+        cdef TokenView t = tokens.view
         cdef const int32_t* lists = <int32_t*>data(listed, cnp.NPY_INT32, t.n_words)
         cdef cnp.ndarray result = zeros(t.size, cnp.NPY_UINT32)
         cdef Roles* role = <Roles*>cnp.PyArray_DATA(result)

@@ -8,7 +8,7 @@ every such stretch over one link, such as "risk of flooding".
 cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t
 
-from keygraph._arrays cimport data
+from keygraph._arrays cimport data, empty_records
 from keygraph.keywords.candidates._roles cimport (
     ALONE, ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, INNER, LAST, LINK, NOT_ALONE, Roles,
 )
@@ -45,7 +45,7 @@ def find_spans(roles, opens, terms, int max_words, bint count_inner):
     )
     with nogil:
         count = scan(&runs, NULL)
-    cdef cnp.ndarray spans = np.empty(count, SPAN)
+    cdef cnp.ndarray spans = empty_records(count, SPAN)
     cdef Span* out = <Span*>cnp.PyArray_DATA(spans)
     with nogil:
         scan(&runs, out)
@@ -58,7 +58,7 @@ cdef Span* checked_spans(spans, Py_ssize_t n_tokens) except NULL:
         cnp.PyArray_Check(spans)
         and cnp.PyArray_NDIM(spans) == 1
         and cnp.PyArray_IS_C_CONTIGUOUS(spans)
-        and (spans.dtype is SPAN or spans.dtype == SPAN)
+        and ((<cnp.ndarray>spans).descr is SPAN or spans.dtype == SPAN)
     ):
         raise TypeError("expected a contiguous array of SPAN")
     cdef Span* span = <Span*>cnp.PyArray_DATA(spans)

@@ -7,7 +7,7 @@ from collections.abc import Collection
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.keywords.candidates._aliases import merge_aliases, wording_keys
+from keygraph.keywords.candidates._aliases import merge_aliases, set_wording_keys
 from keygraph.keywords.candidates._evidence import apply_evidence
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.candidates._roles import has_head
@@ -15,8 +15,8 @@ from keygraph.keywords.candidates._spans import SPAN, Fit, find_spans
 from keygraph.keywords.candidates.grammar import make_grammar
 from keygraph.keywords.candidates.phrase_list import PhraseList, places_of, with_same_key
 from keygraph.keywords.options import DEFAULT_POS, LONGEST_PHRASE, Options
+from keygraph.text._tokens import Tokens
 from keygraph.text.languages import Language
-from keygraph.text.tokens import Tokens
 
 _HIDDEN = int(Fit.HIDDEN)
 
@@ -61,7 +61,7 @@ class CandidateFinder:
             spans = _no_longer_than(self._max_characters, spans, tokens)
         if self._allowed:
             spans = _joined(self._allowed.spans_in(tokens), spans)
-        spans["key"] = wording_keys(spans, tokens, roles)
+        set_wording_keys(spans, tokens, roles)
         merge_aliases(spans, tokens, roles)
         if self._min_words > 1:
             spans["fit"][spans["length"] < self._min_words] |= _HIDDEN

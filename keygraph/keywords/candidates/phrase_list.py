@@ -8,11 +8,12 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.keywords.candidates._aliases import wording_keys
+from keygraph.keywords.candidates._aliases import set_wording_keys
 from keygraph.keywords.candidates._spans import SPAN, Fit
+from keygraph.text._tokens import Tokens
 from keygraph.text.languages import Language
+from keygraph.text.reading import read_tokens, untagged_lemmas
 from keygraph.text.tokenise._words import Shape
-from keygraph.text.tokens import Tokens, read_tokens
 
 _BETWEEN_ENTRIES = " .\n\n"  # So that no entry runs on into the next.
 
@@ -29,7 +30,7 @@ class PhraseList:
         phrases = list(phrases)
         tokens = read_tokens(_BETWEEN_ENTRIES.join(phrases), language.code, nouns=lemmatize)
         spans = _spans_of_entries(phrases, tokens)
-        self._keys = np.sort(wording_keys(spans, tokens, np.zeros(len(tokens.terms), np.uint32)))
+        self._keys = np.sort(_wording_keys(spans, tokens, np.zeros(len(tokens.terms), np.uint32)))
 
         words, ids = self._comparable(tokens)
         by_token = np.array(words, object)[ids].tolist()
@@ -65,7 +66,7 @@ class PhraseList:
         """For each span, whether its own words are those of an entry."""
         named = np.isin(places_of(spans), places_of(self.spans_in(tokens)))
         if len(self._keys):
-            keys = wording_keys(spans, tokens, roles)
+            keys = _wording_keys(spans, tokens, roles)
             named |= self._keys.take(self._keys.searchsorted(keys), mode="clip") == keys
         return named
 
@@ -84,7 +85,7 @@ class PhraseList:
         """The distinct words to compare, with spaces for hyphens, and each token's. They do not
         depend on the tags, which a phrase out of context would not share with its mentions."""
         if self._lemmatize:
-            words, ids = tokens.untagged_lemmas()
+            words, ids = untagged_lemmas(tokens)
         else:
             words, ids = tokens.entries.words.spellings, tokens.entries.words.ids
         return [word.replace("-", " ").strip() or word for word in words], ids
@@ -99,6 +100,16 @@ def places_of(spans: NDArray[np.void]) -> NDArray[np.int64]:
 def with_same_key(spans: NDArray[np.void], chosen: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """For each span, whether it mentions the same thing as one of the chosen."""
     return np.isin(spans["key"], spans["key"][chosen])
+
+
+def _wording_keys(
+    spans: NDArray[np.void], tokens: Tokens, roles: NDArray[np.uint32]
+) -> NDArray[np.uint64]:
+    """The key of each span's own words, even if it is an alias."""
+    copy = spans.copy()
+    set_wording_keys(copy, tokens, roles)
+    keys: NDArray[np.uint64] = copy["key"]
+    return keys
 
 
 def _spans_of_entries(entries: list[str], tokens: Tokens) -> NDArray[np.void]:

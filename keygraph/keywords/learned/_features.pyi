@@ -3,7 +3,7 @@ from numpy.typing import NDArray
 
 from keygraph.graph.peel import Peel
 from keygraph.keywords.candidates._phrases import Phrases
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 TEXT_FEATURES: tuple[str, ...]
 

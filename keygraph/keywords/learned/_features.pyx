@@ -11,12 +11,14 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from keygraph._arrays cimport data, ids, zeros
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport extend
-from keygraph.keywords._token_view cimport TokenView, title_end
+from keygraph.keywords._token_view cimport title_end
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
     ARTICLE, CONTENT, GIVEN_NAME, IN_HEADLINE, INNER, LINK, NAME, RECURRING, VAGUE, Roles,
 )
+from keygraph.text._tokens cimport Tokens, TokenView
 from keygraph.text.tag._tagger cimport ADJ, ADP, DET, PUNCT, VERB
 from keygraph.text.tokenise._words cimport is_unusual_word
 
@@ -55,7 +57,7 @@ cdef struct Context:
     int32_t* sentence
 
 
-def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order):
+def phrase_features(Phrases phrases not None, Tokens tokens not None, roles, peel, scores, order):
     """The (features, keys) of the phrases that `order` lists, best `scores` first.
 
     `features` has a float32 row for each. `keys` has a uint64 row: the hashes by which a model
@@ -71,13 +73,12 @@ def phrase_features(Phrases phrases not None, tokens, roles, peel, scores, order
 
     cdef cnp.ndarray features = zeros(k * len(TEXT_FEATURES), cnp.NPY_FLOAT32)
     cdef cnp.ndarray keys = zeros(3 * k, cnp.NPY_UINT64)
-    cdef cnp.ndarray tallies = zeros(2 * n_terms + n, cnp.NPY_INT32)
     cdef Row* row = <Row*>cnp.PyArray_DATA(features)
     cdef uint64_t* key = <uint64_t*>cnp.PyArray_DATA(keys)
-    cdef int32_t* tally = <int32_t*>cnp.PyArray_DATA(tallies)
+    cdef Room room = new_room()
     cdef Context c = Context(
         t=&t, role=role, depth=depth, core=core, deepest=1, title_end=title_end(&t),
-        count=tally, in_title=tally + n_terms, sentence=tally + 2 * n_terms,
+        count=room.ints(n_terms), in_title=room.ints(n_terms), sentence=room.ints(n),
     )
     cdef Py_ssize_t i
     cdef Phrase p

@@ -16,7 +16,7 @@ from keygraph.keywords.learned._features import TEXT_FEATURES, phrase_features
 from keygraph.keywords.learned._forest import Forest
 from keygraph.keywords.learned._memory import MEMORY_FEATURES, Memory
 from keygraph.keywords.ranking.constants import Weighting
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 # How many phrases the trees look at: nearly all of an abstract's. More add under 0.1 to F1.
 SHORTLIST = 120

@@ -4,7 +4,8 @@ cimport numpy as cnp
 from libc.math cimport pow
 from libc.stdint cimport int32_t
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data, empty, filled
+from keygraph._room cimport Room, new_room
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 
 cnp.import_array()
@@ -41,15 +42,13 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     if top_k < 0 or not 0 <= diversity <= 1:
         raise ValueError("expected top_k of 0 or more, and diversity from 0 to 1")
     top_k = min(top_k, phrases.size)
-    cdef cnp.ndarray chosen = zeros(top_k, cnp.NPY_INT32), values = zeros(top_k, cnp.NPY_FLOAT64)
-    cdef cnp.ndarray offers = zeros(2 * phrases.size, cnp.NPY_FLOAT64)
-    cdef cnp.ndarray tallies = zeros(2 * phrases.n_terms + phrases.n_tokens, cnp.NPY_INT32)
-    cdef int32_t* choice = <int32_t*>cnp.PyArray_DATA(chosen)
-    cdef double* value = <double*>cnp.PyArray_DATA(values)
-    cdef Offer* heap = <Offer*>cnp.PyArray_DATA(offers)
-    cdef int32_t* tally = <int32_t*>cnp.PyArray_DATA(tallies)
+    cdef Room room = new_room()
+    cdef int32_t* choice = room.ints(top_k)
+    cdef double* value = <double*>room.unset(top_k, sizeof(double))
+    cdef Offer* heap = <Offer*>room.unset(phrases.size, sizeof(Offer))
     cdef Taken taken = Taken(
-        phrases.of, phrases.term, tally, tally + phrases.n_terms, tally + 2 * phrases.n_terms
+        of=phrases.of, term=phrases.term, uses=room.ints(phrases.n_terms),
+        followed_by=room.ints(phrases.n_terms), covered_by=room.ints(phrases.n_tokens),
     )
     cdef Py_ssize_t i, size = 0, n = 0
     cdef double now
@@ -74,7 +73,7 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
                 size -= 1
                 heap[0] = heap[size]
             sink(heap, size, 0)
-    return chosen[:n], values[:n]
+    return filled(empty(n, cnp.NPY_INT32), choice), filled(empty(n, cnp.NPY_FLOAT64), value)
 
 
 cdef inline double novelty(const Taken* taken, Phrase phrase, double diversity) noexcept nogil:

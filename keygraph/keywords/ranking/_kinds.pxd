@@ -2,8 +2,8 @@
 
 from libc.math cimport log
 
-from keygraph.keywords._token_view cimport TokenView
 from keygraph.keywords.candidates._roles cimport HEADING, IN_HEADLINE, Roles
+from keygraph.text._tokens cimport TokenView
 from keygraph.text.tag._tagger cimport PRON, PROPN
 from keygraph.text.tokenise._words cimport CAPITALISED, is_word
 

@@ -3,14 +3,17 @@
 cimport cython
 cimport numpy as cnp
 from libc.math cimport exp, log, pow, sqrt
+from libc.stdint cimport int32_t
 
-from keygraph._arrays cimport data, zeros
-from keygraph.keywords._token_view cimport TokenView, title_end
+from keygraph._arrays cimport data, empty, zeros
+from keygraph._room cimport Room, new_room
+from keygraph.keywords._token_view cimport title_end
 from keygraph.keywords.candidates._phrases cimport Phrase, Phrases
 from keygraph.keywords.candidates._roles cimport (
     ARTICLE, CONTENT, GIVEN_NAME, INNER, LINK, NAME, RECURRING, VAGUE, Roles,
 )
 from keygraph.keywords.ranking._kinds cimport N_KINDS, Kinds, kinds_of
+from keygraph.text._tokens cimport Tokens, TokenView
 
 cnp.import_array()
 
@@ -36,15 +39,15 @@ cdef class Formula:
             shifts = getattr(weighting, kind)
             self.log_shifts[i] = {name: log(shifts.get(name, 1)) for name in <object>self.constants}
 
-    def scores(self, Phrases phrases not None, tokens, roles, weights):
+    def scores(self, Phrases phrases not None, Tokens tokens not None, roles, weights):
         """A positive float64 for each phrase, given a positive float64 weight for each term."""
         cdef TokenView t = phrases.checked_view(tokens)
         cdef const double* weight = <double*>data(weights, cnp.NPY_FLOAT64, t.n_terms)
         cdef const Roles* role = <Roles*>data(roles, cnp.NPY_UINT32, t.size)
         cdef cnp.ndarray result = zeros(phrases.size, cnp.NPY_FLOAT64)
-        cdef cnp.ndarray by_term = zeros(t.n_terms, cnp.NPY_FLOAT64)
+        cdef Room room = new_room()
         cdef double* out = <double*>cnp.PyArray_DATA(result)
-        cdef double* worth = <double*>cnp.PyArray_DATA(by_term)
+        cdef double* worth = <double*>room.zeros(t.n_terms, sizeof(double))
         cdef Constants c
         cdef Py_ssize_t i
         with nogil:
@@ -53,6 +56,16 @@ cdef class Formula:
             for i in range(phrases.size):
                 out[i] = score(&c, phrases.of[i], &t, role, worth)
         return result
+
+
+def peel_weights(depths):
+    """A word's float64 weight, from its int32 depth: how long it survives the peel, from 1."""
+    cdef Py_ssize_t i, n = len(depths)
+    cdef const int32_t* depth = <int32_t*>data(depths, cnp.NPY_INT32, n)
+    cdef cnp.ndarray result = empty(n, cnp.NPY_FLOAT64)
+    for i in range(n):
+        (<double*>cnp.PyArray_DATA(result))[i] = depth[i] + 1.
+    return result
 
 
 cdef inline Constants shifted(Constants c, const Constants* log_shifts, Kinds kinds) noexcept nogil:

@@ -7,17 +7,10 @@ from numpy.typing import NDArray
 
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.cooccurrence import WordGraph
-from keygraph.text.tokens import Tokens
+from keygraph.text._tokens import Tokens
 
 # A phrase made of seed words scores this many times higher.
 SEED_BOOST = 8
-
-
-def peel_weights(
-    tokens: Tokens, roles: NDArray[np.uint32], graph: WordGraph
-) -> NDArray[np.float64]:
-    """A word's weight is how long it survives the peel, from 1."""
-    return graph.peel.node_depth.astype(np.float64) + 1.0
 
 
 def depth_scores(words: Phrases, tokens: Tokens, graph: WordGraph) -> NDArray[np.float64]:

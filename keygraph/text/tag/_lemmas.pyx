@@ -4,10 +4,11 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data, empty, filled, named, zeros
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport find
-from keygraph.text.tag._lexicon cimport BY_ENDING, Entries, Entry, Lexicon
 from keygraph.text._strings cimport Item, Strings, key_of
+from keygraph.text.tag._lexicon cimport BY_ENDING, Entries, Entry, Lexicon
 from keygraph.text.tag._tagger cimport AUX, PROPN, VERB
 from keygraph.text.tokenise._words cimport LONGEST_WORD, MIXED, Words
 
@@ -32,11 +33,10 @@ def lemmatise(Entries entries not None, tags, bint nouns, bint verbs):
     cdef const uint8_t* tag = <uint8_t*>data(tags, cnp.NPY_UINT8, words.size)
     cdef Strings lemmas = Strings((), n_words)
     cdef cnp.ndarray terms = zeros(words.size, cnp.NPY_INT32)
-    cdef cnp.ndarray frequencies = zeros(n_words, cnp.NPY_FLOAT32)
-    cdef cnp.ndarray memory = zeros(n_words, cnp.NPY_INT32)
+    cdef Room room = new_room()
     cdef int32_t* term = <int32_t*>cnp.PyArray_DATA(terms)
-    cdef float* frequency = <float*>cnp.PyArray_DATA(frequencies)
-    cdef int32_t* known = <int32_t*>cnp.PyArray_DATA(memory)  # 1 + each word's term.
+    cdef float* frequency = <float*>room.zeros(n_words, sizeof(float))
+    cdef int32_t* known = room.ints(n_words)  # 1 + each word's term.
     cdef Entry entry
     cdef bint verb, name
     cdef uint16_t edit
@@ -51,7 +51,8 @@ def lemmatise(Entries entries not None, tags, bint nouns, bint verbs):
                 known[word] = 1 + add_lemma(lemmas, lexicon, words.spellings, word, edit, name)
                 frequency[known[word] - 1] = max(frequency[known[word] - 1], entry.frequency / 100.)
             term[i] = known[word] - 1
-    return Lemmatised(lemmas, terms, frequencies[:lemmas.table.size])
+    frequencies = filled(empty(lemmas.table.size, cnp.NPY_FLOAT32), frequency)
+    return named(Lemmatised, (lemmas, terms, frequencies))
 
 
 cdef inline int32_t add_lemma(

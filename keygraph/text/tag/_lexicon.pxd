@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint16_t
 
+from keygraph._room cimport Room
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._words cimport Words
 
@@ -72,5 +73,5 @@ cdef class Lexicon:
 cdef class Entries:
     cdef readonly Lexicon lexicon
     cdef readonly Words words
-    cdef object table
+    cdef Room room
     cdef Entry* of

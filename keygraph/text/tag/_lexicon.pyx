@@ -4,7 +4,8 @@ cimport cython
 cimport numpy as cnp
 from libc.stdint cimport uint32_t, uint64_t
 
-from keygraph._arrays cimport data, ids, zeros
+from keygraph._arrays cimport data, empty_records, filled, ids
+from keygraph._room cimport new_room
 from keygraph._table cimport extend, find
 from keygraph.text._strings cimport key_of
 
@@ -107,12 +108,12 @@ cdef class Entries:
     def __cinit__(self, Lexicon lexicon not None, Words words not None):
         cdef int32_t word, size = words.spellings.table.size
         self.lexicon, self.words = lexicon, words
-        self.table = zeros(size * sizeof(Entry) // 2, cnp.NPY_UINT16)
-        self.of = <Entry*>cnp.PyArray_DATA(self.table)
+        self.room = new_room()
+        self.of = <Entry*>self.room.unset(size, sizeof(Entry))
         with nogil:
             for word in range(size):
                 self.of[word] = lexicon.entry(words.spellings, word)
 
     def rows(self):
         """A copy of the entries, one `ENTRY` for each word."""
-        return self.table.view(ENTRY).copy()
+        return filled(empty_records(self.words.spellings.table.size, ENTRY), self.of)

@@ -11,6 +11,7 @@ from libc.stdint cimport int16_t, int32_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport abs
 
 from keygraph._arrays cimport data, zeros
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport extend, find
 from keygraph.text._strings cimport Item, key_of
 from keygraph.text.tag._lexicon cimport (
@@ -68,18 +69,17 @@ cdef class Nudger:
         cdef Words words = entries.words
         cdef Py_ssize_t i, n_words = words.spellings.table.size
         cdef cnp.ndarray result = zeros(words.size, cnp.NPY_INT16)
-        cdef cnp.ndarray memory = zeros(2 * n_words + words.size, cnp.NPY_INT32)
         cdef int16_t* nudge = <int16_t*>cnp.PyArray_DATA(result)
-        cdef int32_t* room = <int32_t*>cnp.PyArray_DATA(memory)
+        cdef Room room = new_room()
         cdef TaggedText text = TaggedText(
             size=words.size,
             opens=<uint8_t*>data(opens, cnp.NPY_BOOL, words.size),
             tag=<uint8_t*>data(tagged.tags, cnp.NPY_UINT8, words.size),
             margin=<int16_t*>data(tagged.margins, cnp.NPY_INT16, words.size),
             word=words.id,
-            singular=room,
-            first_mention=room + n_words,
-            next_mention=room + 2 * n_words,
+            singular=room.ints(n_words),
+            first_mention=room.ints(n_words),
+            next_mention=room.ints(words.size),
         )
         with nogil:
             link_mentions(&text, entries, words)

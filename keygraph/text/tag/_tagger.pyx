@@ -9,7 +9,7 @@ cimport numpy as cnp
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data, named, zeros
 from keygraph._table cimport extend
 from keygraph.text._strings cimport Item, key_of
 from keygraph.text.tag._lexicon cimport (
@@ -82,7 +82,7 @@ def tag(Entries entries not None, opens, weights):
         while sentence.end < words.size:
             sentence = sentence_at(words, opening, sentence.end)
             tag_sentence(entries, words, &sentence, weight, NULL, chosen, margin)
-    return Tagged(tags, margins)
+    return named(Tagged, (tags, margins))
 
 
 def retag(Entries entries not None, opens, weights, tagged, nudges):

@@ -7,12 +7,13 @@ cimport numpy as cnp
 from libc.stdint cimport uint8_t, uint32_t
 
 from keygraph._arrays cimport zeros
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport find
+from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._lines cimport (
     NEW_CELL, NEW_LINE, NEW_PARAGRAPH, SAME_LINE, TokenView, first_kind, is_opener, is_stop,
     split_lines,
 )
-from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._view cimport (
     NEWLINE, SPACE, UPPER, TextView, at, check_spans, is_alnum, kind, lower_key, previous, view,
 )
@@ -32,10 +33,11 @@ def sentence_starts(str text not None, starts, ends):
     cdef TextView t = view(text)
     cdef TokenView tokens
     cdef Py_ssize_t i, paragraph = 0, n = check_spans(&t, starts, ends, &tokens.start, &tokens.end)
-    cdef cnp.ndarray gaps = zeros(n, cnp.NPY_UINT8), opens = zeros(n, cnp.NPY_BOOL)
+    cdef Room room = new_room()
+    cdef cnp.ndarray opens = zeros(n, cnp.NPY_BOOL)
     cdef bint spaced, stopped = False
     tokens.text, tokens.size = &t, n
-    tokens.gap, tokens.opens = <uint8_t*>cnp.PyArray_DATA(gaps), <uint8_t*>cnp.PyArray_DATA(opens)
+    tokens.gap, tokens.opens = <uint8_t*>room.zeros(n, 1), <uint8_t*>cnp.PyArray_DATA(opens)
     with nogil:
         for i in range(n):
             tokens.gap[i] = gap_kind(&t, tokens.end[i - 1], tokens.start[i]) if i else NEW_PARAGRAPH

@@ -7,6 +7,8 @@ Every decision looks a bounded distance ahead, or consumes what it looked at, so
 cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t
 
+from keygraph._arrays cimport empty, filled, named
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport extend, find
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._chemicals cimport (
@@ -38,12 +40,10 @@ Offsets = namedtuple("Offsets", "starts ends")
 def tokenise(str text not None):
     """Where the text's tokens start and end, as two int32 arrays."""
     cdef TextView t = view(text)
-    # At worst every character is a token. The pages that stay untouched cost no memory.
-    cdef cnp.npy_intp room = t.size
-    cdef cnp.ndarray starts = cnp.PyArray_EMPTY(1, &room, cnp.NPY_INT32, 0)
-    cdef cnp.ndarray ends = cnp.PyArray_EMPTY(1, &room, cnp.NPY_INT32, 0)
-    cdef int32_t* start = <int32_t*>cnp.PyArray_DATA(starts)
-    cdef int32_t* end = <int32_t*>cnp.PyArray_DATA(ends)
+    cdef Room room = new_room()
+    # At worst every character is a token.
+    cdef int32_t* start = <int32_t*>room.unset(t.size, sizeof(int32_t))
+    cdef int32_t* end = <int32_t*>room.unset(t.size, sizeof(int32_t))
     cdef Py_ssize_t i = 0, n = 0
     with nogil:
         while i < t.size:
@@ -54,7 +54,8 @@ def tokenise(str text not None):
             i = token_end(&t, i, start[n - 1] if n else i, end[n - 1] if n else i)
             end[n] = i
             n += 1
-    return Offsets(starts[:n], ends[:n])
+    starts, ends = filled(empty(n, cnp.NPY_INT32), start), filled(empty(n, cnp.NPY_INT32), end)
+    return named(Offsets, (starts, ends))
 
 
 cdef inline bint is_blank(const TextView* t, Py_ssize_t i) noexcept nogil:

@@ -5,7 +5,8 @@ cimport numpy as cnp
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport free
 
-from keygraph._arrays cimport data, zeros
+from keygraph._arrays cimport data, named, zeros
+from keygraph._room cimport Room, new_room
 from keygraph._table cimport Table, extend, number, reserve, slot_of
 from keygraph.text.tokenise._view cimport (
     CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
@@ -54,7 +55,7 @@ cdef class Words:
             for i in range(self.size):
                 words += is_word(self.shape[i])
                 found += slot_of(&listed.table, self.spellings.items[self.id[i]].key).rank > 0
-        return WordCount(found, words)
+        return named(WordCount, (found, words))
 
     def mark_debris(self, debris):
         """Give the shape DEBRIS to the tokens for which this array of bools is true."""
@@ -79,8 +80,8 @@ cdef bint number_spellings(
     cdef Strings spellings = Strings((), min(n, 256 + n // 8))
     # Only Python can fold what is not ASCII. To call it once a form, `forms` numbers them.
     cdef Table forms = Table(NULL, 0, 0)
-    cdef cnp.ndarray folded = zeros(n, cnp.NPY_INT32)
-    cdef int32_t* id_of_form = <int32_t*>cnp.PyArray_DATA(folded)
+    cdef Room room = new_room()
+    cdef int32_t* id_of_form = <int32_t*>room.unset(n, sizeof(int32_t))
     cdef uint32_t word[LONGEST_WORD]
     cdef uint32_t c
     cdef uint64_t key

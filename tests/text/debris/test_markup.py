@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from keygraph.text.debris.markup import Replacements, find_markup
-from keygraph.text.tokens import read_tokens
+from keygraph.text.reading import read_tokens
 from text.samples import PROSE
 
 PARAGRAPH = "\u2029"

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from keygraph.text._strings import Strings
+from keygraph.text._tokens import Tokens
 from keygraph.text.annotated import Annotations, reconciled, whole_words
 from keygraph.text.debris._search import unusual_words
 from keygraph.text.debris._signs import find_signs
@@ -30,43 +30,6 @@ from keygraph.text.tokenise.characters import fold
 
 _TAGS = {tag.name: int(tag) for tag in Tag}
 _SYM, _UNCASED = int(Tag.SYM), int(Shape.UNCASED)
-
-
-class Tokens(NamedTuple):
-    """A text's tokens, as parallel arrays, and its terms.
-
-    Attributes:
-        text: The string itself.
-        language: Its language.
-        starts: For each token, the character offset at which it starts.
-        ends: For each token, the offset just past its last character.
-        opens: For each token, whether it opens a sentence.
-        tags: For each token, its `Tag`.
-        terms: For each token, its term: the number of its lemma.
-        lemmas: For each term, its lemma.
-        frequency: For each term, its Zipf value in general text, or 0 for an unknown word.
-        entries: The distinct words, and what the lexicon says of each.
-        plain: The same tokens in the text as a reader sees it, without HTML or quote marks.
-    """
-
-    text: str
-    language: Language
-    starts: NDArray[np.int32]
-    ends: NDArray[np.int32]
-    opens: NDArray[np.bool_]
-    tags: NDArray[np.uint8]
-    terms: NDArray[np.int32]
-    lemmas: Strings
-    frequency: NDArray[np.float32]
-    entries: Entries
-    plain: PlainTokens
-
-    def untagged_lemmas(self) -> tuple[Strings, NDArray[np.int32]]:
-        """The lemmas and terms that the words have by their spelling alone."""
-        found = lemmatise(self.entries, np.full_like(self.tags, Tag.NOUN), True, False)
-        if self.language.headword:
-            found = _terms_by_headword(found, self.language.headword)
-        return found.lemmas, found.terms
 
 
 def read_tokens(
@@ -132,6 +95,14 @@ def read_tokens(
     return Tokens(
         original, spoken, starts, ends, opens, tags, terms, lemmas, frequency, entries, plain
     )
+
+
+def untagged_lemmas(tokens: Tokens) -> tuple[Strings, NDArray[np.int32]]:
+    """The lemmas and terms that the words have by their spelling alone."""
+    found = lemmatise(tokens.entries, np.full_like(tokens.tags, Tag.NOUN), True, False)
+    if tokens.language.headword:
+        found = _terms_by_headword(found, tokens.language.headword)
+    return found.lemmas, found.terms
 
 
 def _tags(
