@@ -9,7 +9,6 @@ Linux and an idle machine.
 from __future__ import annotations
 
 import argparse
-import gzip
 import json
 import os
 import re
@@ -30,17 +29,11 @@ from keygraph import Overview, overview
 from keygraph.collection.clusters import find_themes
 from keygraph.collection.seeds import commonest_words
 from keygraph.collection.vectors import Vectors
-from speed import BIN, run, show, texts
+from measuring import BIN, records, run, show, texts
 
 COLLECTIONS = ("bbc", "banking77", "stackoverflow-titles")
 WORDS_A_LINE = 11  # As in banking77.
 Labels = NDArray[np.intp]
-
-
-def records_of(name: str) -> list[dict[str, Any]]:
-    path = Path(os.environ["KEYGRAPH_DATA"]) / "collections" / f"{name}.jsonl.gz"
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        return list(map(json.loads, file))
 
 
 def as_labels(themes: Sequence[Sequence[int]], size: int) -> Labels:
@@ -77,9 +70,9 @@ def clusterings(documents: list[str], collection: Overview) -> dict[str, Labels]
 def quality(odd_ids: bool) -> None:
     scores: dict[str, list[float]] = {}
     for name in COLLECTIONS:
-        records = records_of(name)
-        documents, gold = ([record[field] for record in records] for field in ("text", "label"))
-        scored = [i for i, record in enumerate(records) if record["id"] % 2 or not odd_ids]
+        labelled = records(f"collections/{name}")
+        documents, gold = ([record[field] for record in labelled] for field in ("text", "label"))
+        scored = [i for i, record in enumerate(labelled) if record["id"] % 2 or not odd_ids]
         collection = overview(documents, gold)
         for system, labels in clusterings(documents, collection).items():
             score = adjusted_mutual_info_score(np.array(gold)[scored], labels[scored])
@@ -101,7 +94,7 @@ def is_named_by_its_tag(collection: Overview, tag: Any) -> bool:
 
 def one_line_texts() -> Iterator[str]:
     """A million distinct lines, cut from abstracts."""
-    words = (word for abstract in cycle(texts("acm/train")) for word in abstract.split())
+    words = (word for abstract in cycle(texts("corpora/acm/train")) for word in abstract.split())
     while True:
         yield " ".join(islice(words, WORDS_A_LINE))
 
@@ -115,8 +108,8 @@ def scale() -> None:
                 lines = islice(one_line_texts(), count)
                 file.writelines(json.dumps({"text": line}) + "\n" for line in lines)
             flags = [path, "-o", os.devnull, "--format", "jsonl"]
-            extract, _ = run(BIN / "keygraph", "extract", *flags)
-            seconds[count], megabytes = run(BIN / "keygraph", "overview", *flags)
+            extract = run(BIN / "keygraph", "extract", *flags).seconds
+            seconds[count], megabytes, _ = run(BIN / "keygraph", "overview", *flags)
         ratios = seconds[count] / extract, seconds[count] / seconds[100_000]
         rows.append(
             [

@@ -7,8 +7,20 @@
 cimport numpy as cnp
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_INCREF
-from libc.stdint cimport int32_t
+from libc.stdint cimport INT32_MAX, int32_t, uint32_t
 from libc.string cimport memcpy
+
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define keygraph_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define keygraph_prefetch(address) ((void)0)
+    #endif
+    """
+    # Start to load memory that will soon be read, so that the waits for many loads overlap.
+    void prefetch "keygraph_prefetch" (const void* address) nogil
 
 
 cdef extern from "Python.h":
@@ -82,7 +94,10 @@ cdef inline int32_t* ids(object array, Py_ssize_t size, Py_ssize_t low, Py_ssize
     """The items of an int32 array, which must all lie in range(low, end)."""
     cdef int32_t* items = <int32_t*>data(array, cnp.NPY_INT32, size)
     cdef Py_ssize_t i
-    for i in range(size):
+    cdef uint32_t first = low, count = min(max(end - low, 0), INT32_MAX), outside = 0
+    for i in range(size):  # With no branch, this is vectorised.
+        outside |= <uint32_t>items[i] - first >= count
+    for i in range(size if outside else 0):
         if not low <= items[i] < end:
             raise ValueError(f"item {i} is {items[i]}, outside range({low}, {end})")
     return items

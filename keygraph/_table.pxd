@@ -6,6 +6,8 @@
 from libc.stdint cimport int32_t, uint64_t
 from libc.stdlib cimport calloc, free
 
+from keygraph._arrays cimport prefetch
+
 
 cdef struct Slot:
     uint64_t key
@@ -24,8 +26,17 @@ cdef inline uint64_t extend(uint64_t key, uint64_t item) noexcept nogil:
     return key ^ (key >> 32)
 
 
+cdef inline size_t first_slot(const Table* table, uint64_t key) noexcept nogil:
+    return (key * 0xD6E8FEB86659FD93ULL) >> (64 - table.bits)
+
+
+cdef inline void expect(const Table* table, uint64_t key) noexcept nogil:
+    """Say that the key will soon be looked up, in a table that is too large for the caches."""
+    prefetch(table.slots + first_slot(table, key))
+
+
 cdef inline Slot* slot_of(const Table* table, uint64_t key) noexcept nogil:
-    cdef size_t i = (key * 0xD6E8FEB86659FD93ULL) >> (64 - table.bits)
+    cdef size_t i = first_slot(table, key)
     while table.slots[i].rank and table.slots[i].key != key:
         i = (i + 1) & ((<size_t>1 << table.bits) - 1)
     return table.slots + i

@@ -23,7 +23,8 @@ LAYERS = [
     {"tables"},
     {"decoding", "parallel"},
     {"codepages", "workers"},
-    {"errors", "_arrays", "_room", "_table", "__version__"},
+    {"_table"},
+    {"errors", "_arrays", "_room", "__version__"},
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 IMPORT = re.compile(r"^\s*(?:from|c?import) keygraph(?:\.| import )(\w+)", re.MULTILINE)

@@ -54,11 +54,14 @@ cdef inline bint is_dictionary_form(const TokenView* t, Py_ssize_t i) noexcept n
     return t.spelling[t.word[i]].key == t.lemma[t.term[i]].key
 
 
-cdef inline uint64_t verb_key(const TokenView* t, Py_ssize_t i) noexcept nogil:
-    """The hash of the lemma that the token has as a verb."""
-    cdef int edit = t.entry[t.word[i]].verb_edit
-    cdef Item ending = t.endings[t.added[edit]]
-    cdef uint64_t key = key_of(letters_of(t, i), max(word_length(t, i) - t.cut[edit], 0))
+cdef inline uint64_t verb_key(const TokenView* t, Py_ssize_t word) noexcept nogil:
+    """The hash of the lemma that one of the distinct words has as a verb."""
+    cdef int edit = t.entry[word].verb_edit
+    cdef Item spelling = t.spelling[word], ending = t.endings[t.added[edit]]
+    if not edit:
+        return spelling.key
+    cdef Py_ssize_t kept = max(spelling.size - t.cut[edit], 0)
+    cdef uint64_t key = key_of(t.spelling_characters + spelling.start, kept)
     cdef Py_ssize_t j
     for j in range(ending.size):
         key = extend(key, t.ending_characters[ending.start + j])

@@ -56,7 +56,7 @@ def set_wording_keys(spans, Tokens tokens not None, roles):
                 key = extend_by_lemma(key, m.t, end)
                 end += 1
             if m.role[first] & RECURRING and end == first + 1:
-                span[i].key = verb_key(m.t, first)
+                span[i].key = verb_key(m.t, m.t.word[first])
             else:
                 span[i].key = key
 

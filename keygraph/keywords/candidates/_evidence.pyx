@@ -6,7 +6,7 @@ found and counted first, and then each is judged by its rule in _bonds.pxd.
 """
 
 cimport numpy as cnp
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t
 from libc.stdlib cimport free
 
 from keygraph._arrays cimport data
@@ -129,7 +129,7 @@ cdef void keep_vague_words_in_phrases(Evidence* e) noexcept nogil:
             e.role[i] |= NOT_ALONE
 
 
-cdef void admit_recurring_words(Evidence* e, bint has_nouns, bint verbs_name_things) noexcept nogil:
+cdef int admit_recurring_words(Evidence* e, bint has_nouns, bint verbs_name_things) except -1 nogil:
     """Make keywords of the verbs and lone adjectives that a short text keeps returning to.
 
     Every form of the word counts, and a mention in a title counts twice. Where there are nouns
@@ -137,25 +137,31 @@ cdef void admit_recurring_words(Evidence* e, bint has_nouns, bint verbs_name_thi
     an adjective.
     """
     cdef const TokenView* t = e.t
-    cdef uint64_t keys[LONGEST_SHORT_TEXT]
-    cdef Py_ssize_t i, j, repeats, title = title_end(t)
+    cdef Table verbs = Table(NULL, 0, 0)
+    cdef int32_t verb_of_word[LONGEST_SHORT_TEXT]  # Its number, which all its forms share.
+    cdef int32_t mentions[LONGEST_SHORT_TEXT]
+    cdef Py_ssize_t i, j, verb, repeats, title = title_end(t)
     if is_symbol(t, title - 1, c"."):  # It is only a short first sentence.
         title = 0
     cdef Py_ssize_t needed = 2 + t.size // TOKENS_FOR_A_MENTION
     cdef Py_ssize_t needed_by_verb = max(needed, 3) if has_nouns else needed
     if verbs_name_things:
         needed_by_verb = needed - 1
+    reserve(&verbs, t.n_words)  # So it never grows.
+    for i in range(t.n_words):
+        verb_of_word[i], mentions[i] = number(&verbs, verb_key(t, i)), 0
+    free(verbs.slots)
     for i in range(t.size):
-        keys[i] = verb_key(t, i) if t.entry[t.word[i]].verb_edit else t.spelling[t.word[i]].key
+        mentions[verb_of_word[t.word[i]]] += 1
     for i in range(t.size):
-        if may_recur(e, i):
-            repeats = 0
-            for j in range(t.size):
-                repeats += keys[j] == keys[i]
+        verb = verb_of_word[t.word[i]]
+        if mentions[verb] >= min(needed, needed_by_verb, 2) and may_recur(e, i):
+            repeats = mentions[verb]
             for j in range(title if repeats > 1 else 0):
-                repeats += keys[j] == keys[i]
+                repeats += verb_of_word[t.word[j]] == verb
             if repeats >= (needed_by_verb if t.tag[i] == VERB else needed):
                 e.role[i] |= CONTENT | HEAD | FIRST | LAST | ALONE | RECURRING
+    return 0
 
 
 cdef inline bint may_recur(const Evidence* e, Py_ssize_t i) noexcept nogil:

@@ -9,7 +9,7 @@ cimport numpy as cnp
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from keygraph._arrays cimport data, zeros
-from keygraph._table cimport Table, extend, find
+from keygraph._table cimport Table, expect, extend, find
 from keygraph.keywords._token_view cimport (
     closes_sentence, first_letter, is_dictionary_form, is_symbol, last_letter, letters_of,
     opens_sentence, word_length,
@@ -79,11 +79,15 @@ cdef class Grammar:
         cdef const Table* banned = &self.banned_lemmas.table
         cdef Py_ssize_t i
         cdef int row
+        cdef uint64_t unit
         with nogil:
+            for i in range(t.n_words):
+                expect(&self.words.table, t.spelling[i].key)
             for i in range(t.n_words):
                 row = find(&self.words.table, t.spelling[i].key)
                 listed[i] = lists[row] if row >= 0 else 0
-                row = find(&self.words.table, key_after_number(&t, i))
+                unit = key_after_number(&t, i)
+                row = find(&self.words.table, unit) if unit else -1
                 if row >= 0 and lists[row] & UNIT_WORD:  # A quantity, unless the text repeats it.
                     listed[i] |= STOP_WORD | OPENING_WORD
                 if row >= 0 and lists[row] & ORDINAL_ENDING:

@@ -13,3 +13,10 @@ class Forest:
         n_features: int,
     ) -> None: ...
     def predict(self, rows: NDArray[np.float32]) -> NDArray[np.float64]: ...
+
+def blend(
+    scores: NDArray[np.float64],
+    listed: NDArray[np.int32],
+    log_odds: NDArray[np.float64],
+    power: float,
+) -> NDArray[np.float64]: ...

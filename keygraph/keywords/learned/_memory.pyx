@@ -6,8 +6,9 @@ from libc.stdint cimport int32_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memcpy
 
-from keygraph._arrays cimport data, zeros
-from keygraph._table cimport Table, find, number, reserve
+from keygraph._arrays cimport data, empty_rows, prefetch
+from keygraph._room cimport Room, new_room
+from keygraph._table cimport Table, expect, find, number, reserve
 
 cnp.import_array()
 
@@ -47,15 +48,21 @@ cdef class Memory:
         n, width = features.shape
         cdef const float* given = <float*>data(features, cnp.NPY_FLOAT32, n * width)
         cdef const uint64_t* key = <uint64_t*>data(keys, cnp.NPY_UINT64, 3 * n)
-        cdef cnp.ndarray result = zeros(n * (width + 6), cnp.NPY_FLOAT32)
+        cdef cnp.ndarray result = empty_rows(n, width + 6, cnp.NPY_FLOAT32)
         cdef float* row = <float*>cnp.PyArray_DATA(result)
-        cdef int32_t known
-        with nogil:
+        cdef Room room = new_room()
+        cdef int32_t* known = room.ints(3 * n)
+        with nogil:  # In three passes, so that the waits for memory overlap.
+            for i in range(3 * n):
+                expect(&self.table, key[i])
+            for i in range(3 * n):
+                known[i] = find(&self.table, key[i])
+                prefetch(self.fact + 2 * max(known[i], 0))
             for i in range(n):
                 memcpy(row, given + i * width, width * sizeof(float))
-                for j in range(3):
-                    known = find(&self.table, key[3 * i + j])
-                    if known >= 0:
-                        memcpy(row + width + 2 * j, self.fact + 2 * known, 2 * sizeof(float))
-                row += width + 6
-        return result.reshape(n, width + 6)
+                row += width
+                for j in range(3 * i, 3 * i + 3):
+                    row[0] = self.fact[2 * known[j]] if known[j] >= 0 else 0
+                    row[1] = self.fact[2 * known[j] + 1] if known[j] >= 0 else 0
+                    row += 2
+        return result

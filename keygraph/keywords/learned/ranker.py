@@ -13,8 +13,9 @@ from keygraph.errors import KeygraphError
 from keygraph.graph.peel import Peel
 from keygraph.keywords.candidates._phrases import Phrases
 from keygraph.keywords.learned._features import TEXT_FEATURES, phrase_features
-from keygraph.keywords.learned._forest import Forest
+from keygraph.keywords.learned._forest import Forest, blend
 from keygraph.keywords.learned._memory import MEMORY_FEATURES, Memory
+from keygraph.keywords.ranking._choice import choose
 from keygraph.keywords.ranking.constants import Weighting
 from keygraph.text._tokens import Tokens
 
@@ -44,7 +45,7 @@ def shortlist(
     peel: Peel,
     scores: NDArray[np.float64],
 ) -> Shortlist:
-    order = (-scores).argsort(kind="stable")[:SHORTLIST].astype(np.int32)
+    order, _ = choose(phrases, scores, SHORTLIST, 0)
     return Shortlist(order, *phrase_features(phrases, tokens, roles, peel, scores, order))
 
 
@@ -88,16 +89,10 @@ class Ranker:
     ) -> NDArray[np.float64]:
         """Each phrase's default score times a power of its chance of being a key.
 
-        The less the text is like the training documents, the lower the power. Off the shortlist,
-        the chance is the lowest on it.
+        The less the text is like the training documents, the lower the power.
         """
         listed = shortlist(phrases, tokens, roles, peel, scores)
         rows = self.memory.complete(listed.features, listed.keys)
-        listed_chances = 1 / (1 + np.exp(-self.forest.predict(rows)))
-        chances = np.full(len(scores), listed_chances.min(initial=1))
-        chances[listed.phrases] = listed_chances
         shortfall = max(1 - familiarity(rows) / self.familiar, 0) if self.familiar else 0
         power = _FULL_POWER - (_FULL_POWER - _LEAST_POWER) * min(shortfall / _FOREIGN, 1)
-        # The root keeps the spread of the scores, which `diversity` acts on, much the same.
-        result: NDArray[np.float64] = (chances**power * scores) ** (2 / (2 + power))
-        return result
+        return blend(scores, listed.phrases, self.forest.predict(rows), power)

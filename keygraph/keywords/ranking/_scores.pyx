@@ -26,6 +26,17 @@ cdef struct Constants:
     double early_bonus, opening_tokens, link_word, lone_name, full_name, lone_verb
 
 
+cdef enum:
+    POWERS_KEPT = 16
+
+
+# The latest powers with one exponent. A text has few distinct depths and counts, and `pow` is slow.
+cdef struct Powers:
+    double exponent
+    double base[POWERS_KEPT]
+    double value[POWERS_KEPT]
+
+
 @cython.final
 cdef class Formula:
     """The score, with the constants of a `Weighting`."""
@@ -49,12 +60,14 @@ cdef class Formula:
         cdef double* out = <double*>cnp.PyArray_DATA(result)
         cdef double* worth = <double*>room.zeros(t.n_terms, sizeof(double))
         cdef Constants c
+        cdef Powers of_mentions
         cdef Py_ssize_t i
         with nogil:
             c = shifted(self.constants, self.log_shifts, kinds_of(&t, role))
             weigh_terms(&c, &t, role, weight, worth)
+            of_mentions = powers(c.mentions_power)
             for i in range(phrases.size):
-                out[i] = score(&c, phrases.of[i], &t, role, worth)
+                out[i] = score(&c, phrases.of[i], &t, role, worth, &of_mentions)
         return result
 
 
@@ -87,14 +100,13 @@ cdef void weigh_terms(
 ) noexcept nogil:
     """What each term is worth: deep in the peel, often said, rare elsewhere, long, in the title."""
     cdef Py_ssize_t i
-    cdef double count
+    cdef Powers of_depth = powers(c.depth_power), of_count = powers(c.count_power)
     for i in range(t.size):
         worth[t.term[i]] += role[i] & CONTENT
     for i in range(t.n_terms):
-        count = worth[i]
         worth[i] = (
-            (1 if weight[i] == 1 else pow(weight[i], c.depth_power))
-            * (1 if count <= 1 else pow(count, c.count_power))
+            power(&of_depth, weight[i])
+            * power(&of_count, max(worth[i], 1))
             * min(max(c.common_zipf - t.frequency[i], 0.2), c.most_rarity)
             * (c.plain_length + min(t.lemma[i].size, 12))
         )
@@ -112,7 +124,8 @@ cdef inline bint is_first_mention(const TokenView* t, Py_ssize_t i) noexcept nog
 
 
 cdef inline double score(
-    const Constants* c, Phrase p, const TokenView* t, const Roles* role, const double* worth
+    const Constants* c, Phrase p, const TokenView* t, const Roles* role, const double* worth,
+    Powers* of_mentions,
 ) noexcept nogil:
     cdef Py_ssize_t i, words = 0
     cdef double total = 0
@@ -123,7 +136,7 @@ cdef inline double score(
     return (
         total / max(words, 1)
         * length_factor(c, words)
-        * mentions_factor(c, p, words)
+        * mentions_factor(c, p, words, of_mentions)
         * (1 + c.early_bonus * c.opening_tokens / (c.opening_tokens + p.first))
         * (1 if not p.linked else c.link_word if p.mentions == 1 else sqrt(c.link_word))
         * kind_factor(c, p, role)
@@ -136,12 +149,14 @@ cdef inline double length_factor(const Constants* c, Py_ssize_t words) noexcept 
     return c.three_words if words == 3 else c.four_words if words == 4 else c.more_words
 
 
-cdef inline double mentions_factor(const Constants* c, Phrase p, Py_ssize_t words) noexcept nogil:
+cdef inline double mentions_factor(
+    const Constants* c, Phrase p, Py_ssize_t words, Powers* of_mentions
+) noexcept nogil:
     cdef double nested = min(c.nested_phrase if words > 1 else c.nested_word, 1)
     cdef double mentions = p.whole + (p.mentions - p.whole) * nested
     cdef double share_in_longer = <double>p.outer / p.mentions
     return (
-        (1 if mentions == 1 else pow(mentions, c.mentions_power))
+        power(of_mentions, mentions)
         * (c.said_once if p.mentions == 1 and words > 1 else 1)
         * (1 if p.whole else c.never_whole)
         * (1 - share_in_longer + share_in_longer * c.in_longer_phrase)
@@ -156,3 +171,19 @@ cdef inline double kind_factor(const Constants* c, Phrase p, const Roles* role) 
     if role[p.start] & GIVEN_NAME and role[p.start + p.length - 1] & NAME:
         return c.full_name
     return 1
+
+
+cdef inline Powers powers(double exponent) noexcept nogil:
+    cdef Powers kept
+    cdef int i
+    kept.exponent = exponent
+    for i in range(POWERS_KEPT):
+        kept.base[i] = kept.value[i] = 1
+    return kept
+
+
+cdef inline double power(Powers* kept, double base) noexcept nogil:
+    cdef size_t i = <size_t>(3 * base) % POWERS_KEPT if 0 < base < 1e9 else 0
+    if kept.base[i] != base:
+        kept.base[i], kept.value[i] = base, pow(base, kept.exponent)
+    return kept.value[i]

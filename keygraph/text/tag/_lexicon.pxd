@@ -66,7 +66,7 @@ cdef class Lexicon:
     cdef const Entry* entries
     cdef const int32_t* cut
     cdef const int32_t* ending
-    cdef Entry entry(self, Strings spellings, int32_t word) noexcept nogil
+    cdef Entry guess(self, Strings spellings, int32_t word) noexcept nogil
 
 
 @cython.final

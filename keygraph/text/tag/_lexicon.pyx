@@ -4,9 +4,9 @@ cimport cython
 cimport numpy as cnp
 from libc.stdint cimport uint32_t, uint64_t
 
-from keygraph._arrays cimport data, empty_records, filled, ids
+from keygraph._arrays cimport data, empty_records, filled, ids, prefetch
 from keygraph._room cimport new_room
-from keygraph._table cimport extend, find
+from keygraph._table cimport expect, extend, find
 from keygraph.text._strings cimport key_of
 
 import numpy as np
@@ -70,15 +70,13 @@ cdef class Lexicon:
             if max(self.entries[i].only_tag, self.entries[i].lowercase_tag) > 16:
                 raise ValueError(f"the entry of {words[i]!r} names a tag that does not exist")
 
-    cdef Entry entry(self, Strings spellings, int32_t word) noexcept nogil:
-        """The word's own entry, else that of its part after a hyphen, else its ending's."""
+    cdef Entry guess(self, Strings spellings, int32_t word) noexcept nogil:
+        """For an unlisted word: the entry of its part after a hyphen, else its ending's."""
         cdef const uint32_t* c = spellings.characters + spellings.items[word].start
         cdef Py_ssize_t i, j, size = spellings.items[word].size
-        cdef int32_t row = find(&self.words.table, spellings.items[word].key)
+        cdef int32_t row = -1
         cdef uint64_t key
         cdef Entry entry = blank_entry(BY_ENDING)
-        if row >= 0:
-            return self.entries[row]
         i = size - 1
         while i > 0 and c[i - 1] != c"-":
             i -= 1
@@ -110,9 +108,18 @@ cdef class Entries:
         self.lexicon, self.words = lexicon, words
         self.room = new_room()
         self.of = <Entry*>self.room.unset(size, sizeof(Entry))
-        with nogil:
+        cdef int32_t* rows = self.room.ints(size)
+        with nogil:  # In three passes, so that the waits for memory overlap.
             for word in range(size):
-                self.of[word] = lexicon.entry(words.spellings, word)
+                expect(&lexicon.words.table, words.spellings.items[word].key)
+            for word in range(size):
+                rows[word] = find(&lexicon.words.table, words.spellings.items[word].key)
+                prefetch(lexicon.entries + max(rows[word], 0))
+            for word in range(size):
+                if rows[word] >= 0:
+                    self.of[word] = lexicon.entries[rows[word]]
+                else:
+                    self.of[word] = lexicon.guess(words.spellings, word)
 
     def rows(self):
         """A copy of the entries, one `ENTRY` for each word."""

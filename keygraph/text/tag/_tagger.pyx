@@ -6,10 +6,10 @@ computes.
 """
 
 cimport numpy as cnp
-from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from keygraph._arrays cimport data, named, zeros
+from keygraph._arrays cimport data, named, prefetch, zeros
 from keygraph._table cimport extend
 from keygraph.text._strings cimport Item, key_of
 from keygraph.text.tag._lexicon cimport (
@@ -45,6 +45,8 @@ cdef enum:
 
 cdef int OPEN_CLASSES = 1 << NOUN | 1 << PROPN | 1 << ADJ | 1 << VERB
 cdef int CLOSED_CLASSES = 1 << NUM | 1 << DET | 1 << PRON | 1 << CCONJ | 1 << PART | 1 << PUNCT
+
+cdef uint16_t[N_TAGS] TAG_BITS = [1 << number for number in range(N_TAGS)]
 
 ROWS = 1 << BITS
 
@@ -125,16 +127,17 @@ def features(Entries entries not None, opens, tags):
     cdef int32_t* rows = <int32_t*>cnp.PyArray_DATA(result)
     cdef Sentence sentence = Sentence(0, 0, 0, 0)
     cdef Clause clause
-    cdef Py_ssize_t i
+    cdef uint64_t values[N_FEATURES]
+    cdef Py_ssize_t i, k
     with nogil:
         while sentence.end < words.size:
             sentence = sentence_at(words, opening, sentence.end)
             clause = first_clause()
             for i in range(sentence.start, sentence.end):
                 if settled_tag(entries, words, i) < 0:
-                    feature_rows(
-                        entries, words, &sentence, &clause, given, i, rows + i * N_FEATURES
-                    )
+                    feature_values(entries, words, &sentence, &clause, given, i, values)
+                    for k in range(N_FEATURES):
+                        rows[i * N_FEATURES + k] = row_of(values, k)
                 advance(&clause, entries, words, &sentence, given, i)
     return result.reshape(-1, N_FEATURES)
 
@@ -144,24 +147,23 @@ cdef void tag_sentence(
     const int16_t* nudges, uint8_t* tags, int16_t* margins,
 ) noexcept nogil:
     """Fill in the sentence's `tags` and `margins`. `nudges` and `margins` may be NULL."""
-    cdef int32_t rows[N_FEATURES]
+    cdef uint64_t values[N_FEATURES]
     cdef int16_t scores[N_TAGS]
     cdef Clause clause = first_clause()
     cdef Py_ssize_t i
-    cdef int best, margin
+    cdef int best, margin, never
     for i in range(s.start, s.end):
         best = settled_tag(entries, words, i)
         margin = CERTAIN if best == VERB else -CERTAIN
         if best < 0:
-            feature_rows(entries, words, s, &clause, tags, i, rows)
-            add_up(weights, rows, scores)
+            feature_values(entries, words, s, &clause, tags, i, values)
+            add_up(weights, values, scores)
             if nudges:
                 scores[<int>VERB] += nudges[i]
-            if is_open_class_word(&entries.of[words.id[i]]):
-                rule_out(CLOSED_CLASSES, scores)
+            never = CLOSED_CLASSES if is_open_class_word(&entries.of[words.id[i]]) else 0
             if not capital_suggests_name(words, s, i):
-                rule_out(entries.of[words.id[i]].never, scores)
-            best = highest(scores)
+                never |= entries.of[words.id[i]].never
+            best = best_allowed(scores, never)
             margin = verb_margin(scores, best)
         tags[i] = best
         if margins:
@@ -194,33 +196,42 @@ cdef inline bint capital_suggests_name(
     return not (case == LOWERCASE or case == HEADLINE or (case == CAPITALISED and i == s.start))
 
 
-cdef inline void add_up(const int8_t* weights, const int32_t* rows, int16_t* scores) noexcept nogil:
-    cdef int8_t picked[N_FEATURES][N_TAGS]
-    cdef int16_t total
+cdef inline int32_t row_of(const uint64_t* values, int k) noexcept nogil:
+    """The row of weights that the value of feature k picks."""
+    return ((values[k] + k * 0x632BE59BD9B4E019ULL) * 0x9E3779B97F4A7C15ULL) >> (64 - BITS)
+
+
+cdef inline void add_up(
+    const int8_t* weights, const uint64_t* values, int16_t* scores
+) noexcept nogil:
+    cdef const int8_t* rows[N_FEATURES]
+    cdef int8_t row[N_TAGS]  # With these two of its own, the compiler vectorises the sums.
+    cdef int16_t sums[N_TAGS]
     cdef int k, t
-    # Copying the rows first lets their cache misses overlap, and the sums be vectorised.
     for k in range(N_FEATURES):
-        memcpy(picked[k], weights + rows[k] * N_TAGS, N_TAGS)
+        rows[k] = weights + row_of(values, k) * N_TAGS
+        prefetch(rows[k])
     for t in range(N_TAGS):
-        total = 0
-        for k in range(N_FEATURES):
-            total += picked[k][t]
-        scores[t] = total
-
-
-cdef inline void rule_out(int never, int16_t* scores) noexcept nogil:
-    cdef int t
-    if never:
+        sums[t] = 0
+    for k in range(N_FEATURES):
+        memcpy(row, rows[k], sizeof(row))
         for t in range(N_TAGS):
-            if never >> t & 1:
-                scores[t] = RULED_OUT
+            sums[t] += row[t]
+    memcpy(scores, sums, sizeof(sums))
 
 
-cdef inline int highest(const int16_t* scores) noexcept nogil:
-    cdef int t, best = 0
-    for t in range(1, N_TAGS):
-        if scores[t] > scores[best]:
-            best = t
+cdef inline int best_allowed(int16_t* scores, uint16_t never) noexcept nogil:
+    """Rule out the tags whose bit is in `never`, and give the first with the highest score.
+
+    Written without branches, the loops are vectorised.
+    """
+    cdef int t
+    cdef int16_t highest = RULED_OUT, best = N_TAGS
+    for t in range(N_TAGS):
+        scores[t] = <int16_t>RULED_OUT if never & TAG_BITS[t] else scores[t]
+        highest = max(highest, scores[t])
+    for t in range(N_TAGS):
+        best = min(best, <int16_t>(t + N_TAGS * (scores[t] != highest)))
     return best
 
 
@@ -338,10 +349,11 @@ cdef inline uint64_t pair(uint64_t a, uint64_t b) noexcept nogil:
     return a * 0x100003ULL + b
 
 
-cdef inline void feature_rows(
+cdef inline void feature_values(
     Entries entries, Words words, const Sentence* s, const Clause* clause, const uint8_t* tags,
-    Py_ssize_t i, int32_t* rows,
+    Py_ssize_t i, uint64_t* f,
 ) noexcept nogil:
+    """Fill in `f`, with a value for each feature of token i."""
     cdef Item item = words.spellings.items[words.id[i]]
     cdef const uint32_t* c = words.spellings.characters + item.start
     cdef Entry this = entries.of[words.id[i]], ahead = entry(entries, words, s, i + 1)
@@ -355,7 +367,6 @@ cdef inline void feature_rows(
     cdef uint64_t ends_in_s = last_letter(words, i) == c"s"
     # "Pump leaks", but "pumps leak".
     cdef uint64_t agreement = ends_in_s + 2 * (entry(entries, words, s, i - 1).noun_edit != 0)
-    cdef uint64_t f[N_FEATURES]
     cdef int k
 
     # The word.
@@ -400,5 +411,3 @@ cdef inline void feature_rows(
     f[37] = pair(pair(pair(pair(this.forms, clause.subject), clause.past_subject), behind), tag1)
     f[38] = pair(pair(this.forms, clause.verb_forms), tag1)
     f[39] = pair(pair(pair(pair(ahead.forms, ahead.verb_share), ends_in_s), tag1), clause.has_verb)
-    for k in range(N_FEATURES):
-        rows[k] = ((f[k] + k * 0x632BE59BD9B4E019ULL) * 0x9E3779B97F4A7C15ULL) >> (64 - BITS)

@@ -7,7 +7,7 @@ from libc.stdlib cimport free
 
 from keygraph._arrays cimport data, named, zeros
 from keygraph._room cimport Room, new_room
-from keygraph._table cimport Table, extend, number, reserve, slot_of
+from keygraph._table cimport Table, extend, find, number, reserve
 from keygraph.text.tokenise._view cimport (
     CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
     check_spans, kind, view,
@@ -50,11 +50,14 @@ cdef class Words:
 
     def count(self, Strings listed not None):
         """How many tokens are among the listed words, and how many are words at all."""
-        cdef Py_ssize_t i, found = 0, words = 0
-        with nogil:
-            for i in range(self.size):
-                words += is_word(self.shape[i])
-                found += slot_of(&listed.table, self.spellings.items[self.id[i]].key).rank > 0
+        cdef Py_ssize_t i, found = 0, words = 0, n_words = self.spellings.table.size
+        cdef Room room = new_room()
+        cdef int32_t* is_listed = room.ints(n_words)
+        for i in range(n_words):
+            is_listed[i] = find(&listed.table, self.spellings.items[i].key) >= 0
+        for i in range(self.size):
+            words += is_word(self.shape[i])
+            found += is_listed[self.id[i]]
         return named(WordCount, (found, words))
 
     def mark_debris(self, debris):
