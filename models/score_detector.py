@@ -25,7 +25,7 @@ ENGLISH = "acm/dev inspec/dev inspec/train kpcrowd/dev krapivin/train semeval201
 
 
 def language_of(text: str) -> str:
-    return detect(text, Words(text, *tokenise(text))).code
+    return detect(text, Words(text, *tokenise(text)))[0]
 
 
 def treebank_table(data: Path) -> None:

@@ -4,12 +4,13 @@ from keygraph.graph._oriented import Oriented
 from keygraph.graph._peeling import Peeling
 from keygraph.graph.arrays import Ints, Mask
 
-class Depths(NamedTuple):
+class Peel(NamedTuple):
     node_depth: Ints
     edge_depth: Ints
     support: Ints
-    in_suffix: Mask
+    core: Mask
+    value: float
 
 def count(graph: Oriented, stop: int = ...) -> int: ...
 def peel(graph: Oriented, limit: int) -> Peeling: ...
-def depths(graph: Oriented, peeling: Peeling, size: int) -> Depths: ...
+def outcome(graph: Oriented, peeling: Peeling, size: int, value: float) -> Peel: ...

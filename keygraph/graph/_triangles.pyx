@@ -18,7 +18,10 @@ from keygraph.graph.limits import COUNT_UP_TO, TooManyCliques
 
 cnp.import_array()
 
-Depths = namedtuple("Depths", "node_depth edge_depth support in_suffix")
+#: What the peel finds. The depth of a node or an edge is 0 if it is in no triangle. Otherwise it is
+#: 1 + the highest q of any triangle removed up to its last one. `support` has the triangles on each
+#: edge at the start, `core` marks the nodes of the densest suffix, and `value` is its density f.
+Peel = namedtuple("Peel", "node_depth edge_depth support core value")
 
 cdef enum:
     # Up to this bound on the triangles, allocating for the bound is faster than counting them.
@@ -131,8 +134,8 @@ cdef void write_rows(
     peeling.n_groups = (row - peeling.others) // 6
 
 
-def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
-    """Each node's and edge's depth, each edge's support, and which nodes are in this suffix."""
+def outcome(Oriented graph not None, Peeling peeling not None, Py_ssize_t size, double value):
+    """The `Peel` whose core is the suffix of this size and density."""
     cdef Py_ssize_t n = graph.n_nodes, m = graph.n_edges, i, step
     if peeling.n_items != m:
         raise ValueError("the peeling is of another graph")
@@ -163,4 +166,4 @@ def depths(Oriented graph not None, Peeling peeling not None, Py_ssize_t size):
                 node_depth[v] = max(node_depth[v], depth)
                 node_in_suffix[u] |= arc_in_suffix[arc]
                 node_in_suffix[v] |= arc_in_suffix[arc]
-    return named(Depths, (node_depths, edge_depths, supports, in_suffix))
+    return named(Peel, (node_depths, edge_depths, supports, in_suffix, value))

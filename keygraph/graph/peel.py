@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 from keygraph.graph import _triangles
 from keygraph.graph._density import best_suffix, suffix_density
 from keygraph.graph._oriented import Oriented
-from keygraph.graph.arrays import Ints, Mask
+from keygraph.graph._triangles import Peel
+from keygraph.graph.arrays import Ints
 from keygraph.graph.limits import MAX_TRIANGLES, TooManyCliques
 
 __all__ = [
@@ -24,20 +25,6 @@ __all__ = [
     "density_curve",
     "peel_triangles",
 ]
-
-
-class Peel(NamedTuple):
-    """What the peel finds.
-
-    The depth of a node or an edge is 0 if it is in no triangle. Otherwise it is 1 + the highest q
-    of any triangle removed up to its last one.
-    """
-
-    node_depth: Ints
-    edge_depth: Ints
-    support: Ints  # the triangles on each edge at the start
-    core: Mask  # the nodes of the densest suffix
-    value: float  # its triangle-graph density f
 
 
 class DensityCurve(NamedTuple):
@@ -55,9 +42,8 @@ def peel_triangles(
     """Remove a triangle of least q until none is left. Raises TooManyCliques past `limit`."""
     graph = Oriented(edges, n_nodes, order)
     peeling = _triangles.peel(graph, limit)
-    best = best_suffix(peeling)
-    found = _triangles.depths(graph, peeling, best.size)
-    return Peel(found.node_depth, found.edge_depth, found.support, found.in_suffix, best.density)
+    size, density = best_suffix(peeling)
+    return _triangles.outcome(graph, peeling, size, density)
 
 
 def count_triangles(edges: Ints, n_nodes: int) -> int:
@@ -80,7 +66,7 @@ def density_curve(
     peak = best_suffix(peeling).size
     spaced = np.linspace(peeling.n_groups, 1, min(points - 1, peeling.n_groups)).round()
     sizes = sorted({peak, *map(int, spaced)} - {0}, reverse=True)
-    nodes = [_triangles.depths(graph, peeling, size).in_suffix.sum() for size in sizes]
+    nodes = [_triangles.outcome(graph, peeling, size, 0).core.sum() for size in sizes]
     return DensityCurve(
         triangles=np.array(sizes, np.int32),
         nodes=np.array(nodes, np.int32),

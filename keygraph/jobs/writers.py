@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from keygraph.documents import Failure
+from keygraph.jobs._json_rows import json_rows
 from keygraph.jobs.safe_text import UNSAFE, printable
 from keygraph.keywords.pipeline import Analysis
 from keygraph.text.tokenise.characters import tidy
@@ -37,17 +38,8 @@ class JsonLines:
     header = ""
 
     def keywords(self, id: str, analysis: Analysis) -> str:
-        rows = [
-            {
-                "text": tidy(keyword.text),
-                "lemma": keyword.lemma,
-                "score": rounded(keyword.score),
-                "in_core": keyword.in_core,
-                "spans": keyword.spans,
-            }
-            for keyword in analysis.keywords
-        ]
-        return json_line({"id": id, "lang": analysis.lang, "keywords": rows})
+        rows = json_rows(analysis.rows, _json_of_text, _json_of, _json_of_score)
+        return f'{{"id": {_json_of(id)}, "lang": "{analysis.lang}", "keywords": [{rows}]}}\n'
 
     def failure(self, failure: Failure) -> str:
         return json_line(failure._asdict())
@@ -74,11 +66,23 @@ class Csv:
 
 
 def json_line(record: object) -> str:
-    """A line of JSON with no character in it that a terminal would obey."""
-    line = _JSON.encode(record)
-    if not line.isascii() or "\x7f" in line:
-        line = UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line)
-    return line + "\n"
+    return _json_of(record) + "\n"
+
+
+def _json_of(value: object) -> str:
+    """JSON with no character in it that a terminal would obey."""
+    written = _JSON.encode(value)
+    if written.isascii() and "\x7f" not in written:
+        return written
+    return UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", written)
+
+
+def _json_of_text(text: str) -> str:
+    return _json_of(tidy(text))
+
+
+def _json_of_score(score: float) -> str:
+    return repr(rounded(score))
 
 
 def csv_rows(rows: Iterable[Sequence[object]]) -> str:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +25,8 @@ MAX_TRIANGLES = 30_000_000  # For the exact core: about 1 GB.
 CORE_WINDOW_TIMES_WORDS = 900  # From evaluation/tune.py.
 
 
-class WordGraph(NamedTuple):
+@dataclass(slots=True)
+class WordGraph:
     """Terms linked by the sliding window. Node i is term i; a term that is no content word has no
     edges. `counts` says how often each edge was seen."""
 

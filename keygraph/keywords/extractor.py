@@ -42,7 +42,7 @@ class Extractor(Options):
 
     def extract(self, text: str) -> list[Keyword]:
         """The keywords of a text, best first."""
-        return analyse(self, text).keywords
+        return as_keywords(self._pipeline.analyse(text).rows)
 
     def extract_many(
         self, texts: Iterable[str | float | None], jobs: int = 1

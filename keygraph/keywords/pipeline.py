@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import fields
+from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +31,8 @@ TOP_K = 10
 _ALL = 2**31 - 1
 
 
-class Analysis(NamedTuple):
+@dataclass(slots=True)
+class Analysis:
     """A text's keywords, as plain rows, and the steps that led to them."""
 
     rows: list[KeywordRow]

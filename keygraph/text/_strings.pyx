@@ -84,16 +84,17 @@ cdef class Strings:
 
     cdef int32_t add(self, uint64_t key, const uint32_t* word, Py_ssize_t size) except -1 nogil:
         """The number of the string with this hash, which is stored if it is new."""
-        cdef int32_t known = self.table.size
-        if known == self.item_room:
-            grow(<void**>&self.items, &self.item_room, known, sizeof(Item))
+        cdef int32_t known = find(&self.table, key)
+        if known >= 0:
+            return known
+        if self.table.size == self.item_room:
+            grow(<void**>&self.items, &self.item_room, self.table.size, sizeof(Item))
         if self.used + size > self.character_room:
             grow(<void**>&self.characters, &self.character_room, self.used + size, 4)
         cdef int32_t i = number(&self.table, key)
-        if i == known:
-            self.items[i] = Item(key, self.used, size)
-            memcpy(self.characters + self.used, word, size * sizeof(uint32_t))
-            self.used += size
+        self.items[i] = Item(key, self.used, size)
+        memcpy(self.characters + self.used, word, size * sizeof(uint32_t))
+        self.used += size
         return i
 
     cdef int32_t add_str(self, str word) except -1:

@@ -9,11 +9,14 @@ from hypothesis import strategies as st
 
 from keygraph import Keyword
 from keygraph.documents import Failure
-from keygraph.jobs.writers import Csv, JsonLines
+from keygraph.jobs._json_rows import json_rows
+from keygraph.jobs.writers import Csv, JsonLines, json_line, rounded
+from keygraph.text.tokenise.characters import tidy
 
 
 def analysis(text, score=0.5):
-    return SimpleNamespace(lang="en", keywords=[Keyword(text, text, score, True, ((0, 1),))])
+    row = text, text, score, True, ((0, 1),)
+    return SimpleNamespace(lang="en", rows=[row], keywords=[Keyword(*row)])
 
 
 @pytest.mark.parametrize("delimiter", ",;")
@@ -42,3 +45,27 @@ def test_any_id_survives_json_on_one_line(id):
 def test_a_tiny_score_stays_above_zero():
     line = JsonLines().keywords("a", analysis("reef", 1e-12))
     assert json.loads(line)["keywords"][0]["score"] == 1e-6
+
+
+WORDS = st.text(st.characters(max_codepoint=0x80)) | st.text('aé\u00adﬁ\u2028\ud800"')
+SCORES = st.floats(0, 1) | st.integers(0, 2_000_000).map(lambda n: n / 2_000_000)
+SPANS = st.lists(st.tuples(st.integers(0, 2**31), st.integers(0, 2**31)), max_size=3).map(tuple)
+
+
+@given(st.lists(st.tuples(WORDS, WORDS, SCORES, st.booleans(), SPANS), max_size=3), WORDS)
+def test_the_kernel_writes_what_the_json_module_would(rows, id):
+    keywords = [
+        Keyword(tidy(text), lemma, rounded(score), in_core, spans).to_dict()
+        for text, lemma, score, in_core, spans in rows
+    ]
+    expected = json_line({"id": id, "lang": "en", "keywords": keywords})
+    assert JsonLines().keywords(id, SimpleNamespace(lang="en", rows=rows)) == expected
+
+
+@pytest.mark.parametrize(
+    "row",
+    [("a",), (None, "a", 1, True, ()), ("a", "a", 1, True, None), ("a", "a", 1, 1, ((0, -1),))],
+)
+def test_the_kernel_refuses_a_bad_row(row):
+    with pytest.raises((TypeError, ValueError, OverflowError)):
+        json_rows([row], repr, repr, repr)

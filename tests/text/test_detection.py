@@ -61,7 +61,7 @@ ENGLISH = [
 
 
 def language_of(text):
-    return detect(text, Words(text, *tokenise(text))).code
+    return detect(text, Words(text, *tokenise(text)))[0]
 
 
 @pytest.mark.parametrize("code", PROSE)

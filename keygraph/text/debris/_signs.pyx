@@ -5,7 +5,9 @@ A sign may be seen where the search then finds nothing, but never the other way 
 
 from libc.stdint cimport uint8_t
 
-from keygraph.text.tokenise._view cimport NEWLINE, TextView, at, is_letter, is_space, kind, view
+from keygraph.text.tokenise._view cimport (
+    NEWLINE, TextView, at, inside, is_letter, is_space, kind, view,
+)
 
 cdef enum Sign:
     NONE, MARKUP, LATEX, FORMULA, FENCE, DIRECTIVE, PATH, EMOTICON, CODE, BLOCK, SPEAKERS
@@ -13,16 +15,15 @@ cdef enum Sign:
 cdef enum:
     FEWEST_TURNS = 4  # Of a conversation, as in transcripts.py.
     LONGEST_DIRECTORY = 61
-    FULL_WIDTH_COLON = 0xFF1A
 
 cdef dict NAMES = {
     MARKUP: "markup", LATEX: "latex", FORMULA: "formula", FENCE: "fence", DIRECTIVE: "directive",
     PATH: "path", EMOTICON: "emoticon", CODE: "code", BLOCK: "block", SPEAKERS: "speakers",
 }
 
-cdef uint8_t MAY_BE_SIGN[256]
-for _symbol in "<>&\\$`#/:;{\n":
-    MAY_BE_SIGN[ord(_symbol)] = True
+cdef uint8_t MAY_BE_SIGN[256]  # By a character's lowest byte, which others may share.
+for _symbol in "<>&\\$`#/:;{\n：":
+    MAY_BE_SIGN[ord(_symbol) & 255] = True
 
 
 def find_signs(str text not None):
@@ -48,15 +49,7 @@ def find_signs(str text not None):
 
 cdef inline Py_ssize_t next_symbol(TextView t, Py_ssize_t i) noexcept nogil:
     """The first character from i on that a sign could turn on, or the end of the text."""
-    if t.width == 1:  # Most texts, in a loop several times faster.
-        while i < t.size and not MAY_BE_SIGN[(<uint8_t*>t.data)[i]]:
-            i += 1
-        return i
-    cdef unsigned int c
-    while i < t.size:
-        c = at(&t, i)
-        if (c < 256 and MAY_BE_SIGN[c]) or c == FULL_WIDTH_COLON:
-            break
+    while i < t.size and not MAY_BE_SIGN[inside(&t, i) & 255]:
         i += 1
     return i
 

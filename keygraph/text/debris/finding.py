@@ -50,15 +50,14 @@ def find_debris(
     """
     known = formulas(code)
     matches = known.search.matches(words, opens)
+    if not (matches or unusual or signs):  # Most prose.
+        return None
     identifiers = [
         i for i in unusual if is_identifier(tokens.text[tokens.starts[i] : tokens.ends[i]])
     ]
-    stretches = find_notation(tokens.text, signs) if signs else []
+    stretches = find_notation(tokens.text, signs)
     if "speakers" in signs:
         stretches += transcripts.find_speakers(tokens.text)
-    if not (matches or identifiers or stretches):
-        return None
-
     passage = Passage(tokens, words, opens)
     for start, end in stretches:
         passage.mark_characters(start, end)

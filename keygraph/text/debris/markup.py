@@ -9,8 +9,8 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,7 +45,8 @@ _MARKUP = r"""
 """
 
 
-class PlainTokens(NamedTuple):
+@dataclass(slots=True)
+class PlainTokens:
     """A text without its markup, and where the tokens start and end in it."""
 
     text: str

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -43,15 +41,11 @@ _RARE_HANDICAP = 1.0
 _RARE = [code for code, defined in DEFINITIONS.items() if defined.rare]
 
 
-class Detected(NamedTuple):
-    """A language's code, and its lexicon's entries for the text if telling it looked them up."""
+def detect(text: str, words: Words) -> tuple[str, Entries | None]:
+    """The code of the text's main language, and its lexicon's entries if they were looked up.
 
-    code: str
-    entries: Entries | None = None
-
-
-def detect(text: str, words: Words) -> Detected:
-    """The text's main language: English if a text in Latin letters is too short to tell."""
+    A text in Latin letters that is too short to tell is English.
+    """
     english, total = words.count(_ENGLISH)
     looks_english = english > 1 and (
         english >= _ENGLISH_SHARE * total
@@ -65,7 +59,7 @@ def detect(text: str, words: Words) -> Detected:
         entries = Entries(language("en").model.lexicon, words)
         needed = _KNOWN_WITH_FUNCTION_WORDS if looks_english else _KNOWN_WITHOUT
         if total < 3 or share_known(entries) >= needed:
-            return Detected("en", entries)
+            return "en", entries
     # Other scripts borrow Latin words far more than the reverse.
     script = "Latin" if is_ascii else main_script(text, latin_weight=1 if looks_english else 0.5)
     if script not in BY_SCRIPT:
@@ -75,14 +69,14 @@ def detect(text: str, words: Words) -> Detected:
         )
     codes = BY_SCRIPT[script]
     if len(codes) == 1 or (script == "Latin" and total < 3):
-        return Detected(codes[0])
+        return codes[0], None
     best = codes[0]
     for size in _SAMPLES[looks_english:]:
         if scores := _scores(words, size, total):
             best, second = sorted(codes, key=scores.__getitem__, reverse=True)[:2]
             if total <= size or scores[best] - scores[second] > _CLEAR_LEAD:
                 break
-    return Detected(best)
+    return best, None
 
 
 def other_language(words: Words, main: str) -> str | None:

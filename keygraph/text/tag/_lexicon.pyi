@@ -30,7 +30,10 @@ def tag_class(usual: int, second: int, seen_often: bool) -> int: ...
 class Lexicon:
     words: Strings
     def __init__(
-        self, words: Sequence[str], entries: NDArray[np.void], edits: Sequence[tuple[int, str]]
+        self,
+        words: Sequence[str] | Strings,
+        entries: NDArray[np.void],
+        edits: Sequence[tuple[int, str]],
     ) -> None: ...
 
 class Entries:

@@ -43,14 +43,16 @@ cdef class Lexicon:
     """What is known of a language's words.
 
     Args:
-        words: Folded words. " ies" stands for the unlisted words that end so, " " for the rest.
+        words: Folded words, as a list or as `Strings`. " ies" stands for the unlisted words that
+            end so, and " " for the rest.
         entries: An array of one `ENTRY` for each word.
         edits: Pairs of how many characters to cut from a word's end, and what to add. The first
             changes nothing.
     """
 
     def __cinit__(self, words, entries, edits):
-        self.words, self.endings = Strings(words), Strings([added for _, added in edits])
+        self.words = words if isinstance(words, Strings) else Strings(words)
+        self.endings = Strings([added for _, added in edits])
         if len(self.words) != len(words) or any(len(added) > 32 for _, added in edits):
             raise ValueError("expected distinct words, and endings of up to 32 characters")
         self.table = np.array(entries)

@@ -46,6 +46,7 @@ cdef enum:
 cdef int OPEN_CLASSES = 1 << NOUN | 1 << PROPN | 1 << ADJ | 1 << VERB
 cdef int CLOSED_CLASSES = 1 << NUM | 1 << DET | 1 << PRON | 1 << CCONJ | 1 << PART | 1 << PUNCT
 
+cdef Entry BEYOND_SENTENCE = blank_entry(NO_WORD)
 cdef uint16_t[N_TAGS] TAG_BITS = [1 << number for number in range(N_TAGS)]
 
 ROWS = 1 << BITS
@@ -333,10 +334,10 @@ cdef inline uint64_t spelling(Words words, const Sentence* s, Py_ssize_t i) noex
     return words.spellings.items[words.id[i]].key if s.start <= i < s.end else 0
 
 
-cdef inline Entry entry(
+cdef inline const Entry* entry(
     Entries entries, Words words, const Sentence* s, Py_ssize_t i
 ) noexcept nogil:
-    return entries.of[words.id[i]] if s.start <= i < s.end else blank_entry(NO_WORD)
+    return &entries.of[words.id[i]] if s.start <= i < s.end else &BEYOND_SENTENCE
 
 
 cdef inline uint32_t last_letter(Words words, Py_ssize_t i) noexcept nogil:
@@ -356,7 +357,8 @@ cdef inline void feature_values(
     """Fill in `f`, with a value for each feature of token i."""
     cdef Item item = words.spellings.items[words.id[i]]
     cdef const uint32_t* c = words.spellings.characters + item.start
-    cdef Entry this = entries.of[words.id[i]], ahead = entry(entries, words, s, i + 1)
+    cdef const Entry* this = &entries.of[words.id[i]]
+    cdef const Entry* ahead = entry(entries, words, s, i + 1)
     cdef uint64_t word = item.key, case = shape(words, s, i), ending = 0
     cdef uint64_t before = spelling(words, s, i - 1), after = spelling(words, s, i + 1)
     cdef uint64_t kind = pair(this.tags, this.source), next_kind = pair(ahead.tags, ahead.source)

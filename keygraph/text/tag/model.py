@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from keygraph.text._strings import Strings
 from keygraph.text.tag._lexicon import ENTRY, Lexicon
 
 MODELS = Path(__file__).with_name("data")
@@ -30,7 +31,7 @@ class TaggerModel(NamedTuple):
 class StoredModel(NamedTuple):
     """A model as its file holds it. `Lexicon` describes the first three attributes."""
 
-    words: Sequence[str]
+    words: Sequence[str] | Strings
     entries: NDArray[np.void]
     edits: Sequence[tuple[int, str]]
     weights: NDArray[np.int8] | None = None
@@ -52,7 +53,7 @@ class StoredModel(NamedTuple):
             header = json.loads(stored["header"].tobytes())
             if header["version"] != _VERSION:
                 raise ValueError(f"{path} has format version {header['version']}, not {_VERSION}")
-            words = stored["words"].tobytes().decode().split("\n")
+            words = Strings.of_lines(stored["words"].tobytes().decode())
             entries = np.zeros(len(words), ENTRY)
             for name, column in zip(header["columns"], stored["columns"], strict=True):
                 entries[name] = column

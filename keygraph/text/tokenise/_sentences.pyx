@@ -59,6 +59,8 @@ def sentence_starts(str text not None, starts, ends):
 cdef inline uint8_t gap_kind(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     cdef Py_ssize_t i, lines = 0, returns = 0, spaces = 0
     cdef uint32_t c
+    if end == start or (end == start + 1 and at(t, start) == c" "):  # A short cut for most gaps.
+        return SAME_LINE
     for i in range(start, end):
         c = at(t, i)
         if c == 13:

@@ -22,13 +22,16 @@ cdef Py_ssize_t check_spans(
 ) except -1
 
 
-cdef inline Py_UCS4 at(const TextView* text, Py_ssize_t i) noexcept nogil:
-    """The character at i, or a space if i is outside the text, so that any index is safe."""
-    if <size_t>i >= <size_t>text.size:
-        return 32
+cdef inline uint32_t inside(const TextView* text, Py_ssize_t i) noexcept nogil:
+    """The character at i, which must lie within the text."""
     if text.width == 1:
         return (<uint8_t*>text.data)[i]
     return (<uint16_t*>text.data)[i] if text.width == 2 else (<uint32_t*>text.data)[i]
+
+
+cdef inline Py_UCS4 at(const TextView* text, Py_ssize_t i) noexcept nogil:
+    """The character at i, or a space if i is outside the text, so that any index is safe."""
+    return inside(text, i) if <size_t>i < <size_t>text.size else 32
 
 
 cdef inline uint8_t kind(const TextView* text, Py_ssize_t i) noexcept nogil:

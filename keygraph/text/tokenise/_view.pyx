@@ -2,7 +2,6 @@
 
 cimport numpy as cnp
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND
-from libc.string cimport memcpy
 
 from keygraph._arrays cimport ids
 
@@ -12,6 +11,9 @@ cnp.import_array()
 
 cdef extern from "Python.h":
     bint PyUnicode_IS_ASCII(object text)
+
+cdef enum:
+    BLOCK = 64  # Characters.
 
 cdef dict CODES = {
     "lower": LOWER, "upper": UPPER, "caseless": CASELESS, "digit": DIGIT, "mark": MARK,
@@ -44,23 +46,17 @@ cdef TextView view(str text) except *:
 
 
 cdef int classify_new(TextView t) except -1 nogil:
-    """Classify the characters not met before. ASCII is skipped eight bytes at a time."""
-    cdef Py_ssize_t i, start = 0, step = 8 // t.width
-    cdef uint64_t block, beyond_ascii = (
-        0x8080808080808080ULL if t.width == 1
-        else 0xFF80FF80FF80FF80ULL if t.width == 2
-        else 0xFFFFFF80FFFFFF80ULL
-    )
+    """Classify the characters not met before. A block of ASCII is skipped whole."""
+    cdef Py_ssize_t i, start = 0, end
+    cdef uint32_t bits
     while start < t.size:
-        while start + step < t.size:
-            memcpy(&block, <char*>t.data + start * t.width, 8)
-            if block & beyond_ascii:
-                break
-            start += step
-        for i in range(start, min(start + step, t.size)):
-            if kind(&t, i) == UNSEEN:
-                classify(at(&t, i))
-        start += step
+        end, bits = min(start + BLOCK, t.size), 0
+        for i in range(start, end):  # With no branch, this is vectorised.
+            bits |= inside(&t, i)
+        for i in range(start, end if bits > 127 else start):
+            if t.kinds[inside(&t, i)] == UNSEEN:
+                classify(inside(&t, i))
+        start = end
     return 0
 
 

@@ -10,7 +10,7 @@ from keygraph._room cimport Room, new_room
 from keygraph._table cimport Table, extend, find, number, reserve
 from keygraph.text.tokenise._view cimport (
     CASELESS, DIGIT, HYPHEN, LOWER, MARK, NEWLINE, SPACE, UPPER, TextView, ascii_lower, at,
-    check_spans, kind, view,
+    check_spans, inside, kind, view,
 )
 
 from collections import namedtuple
@@ -45,8 +45,8 @@ cdef class Words:
         with nogil:
             for i in range(n):
                 self.shape[i] = shape_of(&t, start[i], end[i])
-        if number_spellings(self, text, &t, start, end, None):
-            number_spellings(self, text, &t, start, end, self.spellings)
+        if number_spellings(self, text, t, start, end, None):
+            number_spellings(self, text, t, start, end, self.spellings)
 
     def count(self, Strings listed not None):
         """How many tokens are among the listed words, and how many are words at all."""
@@ -71,7 +71,7 @@ cdef class Words:
 
 
 cdef bint number_spellings(
-    Words words, str text, const TextView* t, const int32_t* start, const int32_t* end,
+    Words words, str text, TextView t, const int32_t* start, const int32_t* end,
     Strings others,
 ) except -1:
     """Number the tokens' spellings, and tell whether a line's end broke any of them.
@@ -93,17 +93,17 @@ cdef bint number_spellings(
     try:
         with nogil:
             for i in range(n):
-                size, key = min(end[i] - start[i], LONGEST_WORD), 0
-                needs_python = broken = False
+                size, key, needs_python = min(end[i] - start[i], LONGEST_WORD), 0, False
                 for j in range(size):
-                    c = word[j] = ascii_lower(at(t, start[i] + j))
+                    c = word[j] = ascii_lower(inside(&t, start[i] + j))
                     key = extend(key, c)
-                    if not 32 < c < 128:
-                        needs_python, broken = True, broken or t.kinds[c] == NEWLINE
-                any_broken |= broken
+                    needs_python |= not 32 < c < 128  # White space, or not ASCII.
                 if not needs_python:
                     words.id[i] = spellings.add(key, word, size)
-                elif not (broken and others is None):
+                    continue
+                broken = has_line_break(&t, start[i], start[i] + size)
+                any_broken |= broken
+                if not (broken and others is None):
                     known = forms.size
                     form = number(&forms, key)
                     if form == known:
@@ -116,6 +116,14 @@ cdef bint number_spellings(
         free(forms.slots)
     words.spellings = spellings
     return any_broken
+
+
+cdef bint has_line_break(const TextView* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(start, end):
+        if kind(t, i) == NEWLINE:
+            return True
+    return False
 
 
 cdef inline bint is_control(uint32_t c) noexcept nogil:
@@ -134,7 +142,7 @@ cdef inline Shape shape_of(const TextView* t, Py_ssize_t start, Py_ssize_t end) 
     if end - start > LONGEST_WORD:
         return ADDRESS
     i = start
-    while i < end and kind(t, i) == LOWER:
+    while i < end and t.kinds[inside(t, i)] == LOWER:
         i += 1
     if i == end:  # A short cut for most words.
         return LOWERCASE

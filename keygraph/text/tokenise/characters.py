@@ -67,6 +67,8 @@ def fold(word: str) -> str:
     >>> fold("Eﬃcient"), fold("STRASSE") == fold("Straße"), fold("distribu-\\ntion")
     ('efficient', True, 'distribution')
     """
+    if word.isascii() and word.isalnum():  # Nearly every word of a list, and quick.
+        return word.lower()
     word = _BREAK.sub("", word).translate(_SPELLING)
     if "(" in word or "[" in word:
         word = " ".join(word.split())  # Only poly(ethylene glycol) and its like hold white space.

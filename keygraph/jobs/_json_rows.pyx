@@ -1,0 +1,79 @@
+"""Writes keywords as JSON, for which the `json` module takes half as long as finding them."""
+
+from cpython.unicode cimport PyUnicode_DecodeASCII
+from libc.math cimport fabs, floor
+from libc.string cimport memcpy
+
+from keygraph._room cimport Room, new_room
+
+cdef enum:
+    MILLION = 1_000_000
+    LONGEST_NUMBER = 20  # Digits.
+
+
+def json_rows(list rows not None, write_text, write_lemma, write_score):
+    """The JSON objects of some `KeywordRow`, with commas between them.
+
+    The kernel writes plain ASCII and ordinary scores itself. For any other value it calls the
+    function for its field, which gives that value's JSON.
+    """
+    cdef list objects = []
+    cdef str text, lemma
+    cdef tuple spans
+    cdef double score
+    for text, lemma, score, in_core, spans in rows:
+        text = f'"{text}"' if is_plain(text) else write_text(text)
+        lemma = f'"{lemma}"' if is_plain(lemma) else write_lemma(lemma)
+        objects.append(
+            f'{{"text": {text}, "lemma": {lemma}, '
+            f'"score": {six_decimals(score) or write_score(score)}, '
+            f'"in_core": {"true" if in_core else "false"}, "spans": [{pairs(spans)}]}}'
+        )
+    return ", ".join(objects)
+
+
+cdef bint is_plain(str text) except -1:
+    cdef Py_UCS4 c
+    for c in text:
+        if not " " <= c <= "~" or c in '"\\':
+            return False
+    return True
+
+
+cdef str six_decimals(double score):
+    """``repr(round(score, 6))``; or None if that has an exponent, or rounding is a close call."""
+    cdef double scaled = score * MILLION
+    if not 100 <= scaled <= MILLION or fabs(scaled - floor(scaled) - 0.5) < 1e-6:
+        return None
+    cdef char digits[LONGEST_NUMBER]
+    cdef Py_ssize_t millionths = <Py_ssize_t>(scaled + 0.5), size = 8
+    put_number(digits, 10 * MILLION + millionths)  # Eight digits, of which the second is the unit.
+    digits[0], digits[1] = digits[1], c"."
+    while size > 3 and digits[size - 1] == c"0":
+        size -= 1
+    return PyUnicode_DecodeASCII(digits, size, NULL)
+
+
+cdef str pairs(tuple spans):
+    cdef Room room = new_room()
+    cdef char* written = <char*>room.unset(len(spans), 2 * LONGEST_NUMBER + len("[, ], "))
+    cdef char* place = written
+    cdef size_t start, end
+    for start, end in spans:
+        place = put(place, "[", 1) if place == written else put(place, ", [", 3)
+        place = put(put_number(place, start), ", ", 2)
+        place = put(put_number(place, end), "]", 1)
+    return PyUnicode_DecodeASCII(written, place - written, NULL)
+
+
+cdef inline char* put(char* place, const char* characters, size_t size) noexcept:
+    """This and the next give the place after what they have written."""
+    memcpy(place, characters, size)
+    return place + size
+
+
+cdef char* put_number(char* place, size_t number) noexcept:
+    if number >= 10:
+        place = put_number(place, number // 10)
+    place[0] = c"0" + number % 10
+    return place + 1
