@@ -65,8 +65,7 @@ def peel(Oriented graph not None, int64_t limit):
     cdef Neighbour* around = <Neighbour*>room.unset(2 * m, sizeof(Neighbour))
     cdef int32_t* arc_to = room.ints(n)
     cdef int64_t stop, most
-    with nogil:
-        most = list_neighbours(graph, begin, around)
+    most = list_neighbours(graph, begin, around)
     if most > min(limit, SMALL_BOUND):
         stop = max(limit, <int64_t>COUNT_UP_TO)
         most = count(graph, stop)
@@ -149,21 +148,20 @@ def outcome(Oriented graph not None, Peeling peeling not None, Py_ssize_t size, 
     cdef uint8_t* node_in_suffix = <uint8_t*>cnp.PyArray_DATA(in_suffix)
     cdef uint8_t* arc_in_suffix = <uint8_t*>room.zeros(m, 1)
     cdef int32_t rank, arc, u, v, depth = 0
-    with nogil:
-        for i in range(size * peeling.width):
-            arc_in_suffix[suffix[i]] = 1
-        # An arc that loses its last triangle goes next, so the depth has not risen by then.
-        for step in range(m):
-            arc = peeling.order[step]
-            depth = max(depth, peeling.taken[step])
-            edge_depth[graph.edge[arc]] = depth
-            support[graph.edge[arc]] = peeling.support[arc]
-        for rank in range(n):
-            u = graph.node[rank]
-            for arc in range(graph.first[rank], graph.first[rank + 1]):
-                v, depth = graph.node[graph.head[arc]], edge_depth[graph.edge[arc]]
-                node_depth[u] = max(node_depth[u], depth)
-                node_depth[v] = max(node_depth[v], depth)
-                node_in_suffix[u] |= arc_in_suffix[arc]
-                node_in_suffix[v] |= arc_in_suffix[arc]
+    for i in range(size * peeling.width):
+        arc_in_suffix[suffix[i]] = 1
+    # An arc that loses its last triangle goes next, so the depth has not risen by then.
+    for step in range(m):
+        arc = peeling.order[step]
+        depth = max(depth, peeling.taken[step])
+        edge_depth[graph.edge[arc]] = depth
+        support[graph.edge[arc]] = peeling.support[arc]
+    for rank in range(n):
+        u = graph.node[rank]
+        for arc in range(graph.first[rank], graph.first[rank + 1]):
+            v, depth = graph.node[graph.head[arc]], edge_depth[graph.edge[arc]]
+            node_depth[u] = max(node_depth[u], depth)
+            node_depth[v] = max(node_depth[v], depth)
+            node_in_suffix[u] |= arc_in_suffix[arc]
+            node_in_suffix[v] |= arc_in_suffix[arc]
     return named(Peel, (node_depths, edge_depths, supports, in_suffix, value))

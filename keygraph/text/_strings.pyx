@@ -118,11 +118,10 @@ cdef class Strings:
         cdef Py_ssize_t i, start = 0, size = len(text)
         cdef uint32_t* c = <uint32_t*>PyUnicode_AsUCS4Copy(text)
         try:
-            with nogil:
-                for i in range(size + 1):
-                    if i == size or c[i] == 10:
-                        lines.add(key_of(c + start, i - start), c + start, i - start)
-                        start = i + 1
+            for i in range(size + 1):
+                if i == size or c[i] == 10:
+                    lines.add(key_of(c + start, i - start), c + start, i - start)
+                    start = i + 1
         finally:
             PyMem_Free(c)
         return lines
@@ -134,12 +133,11 @@ cdef class Strings:
         cdef cnp.ndarray result = empty(n, cnp.NPY_INT32)
         cdef int32_t* numbers = <int32_t*>cnp.PyArray_DATA(result)
         cdef Sortable* items = <Sortable*>room.unset(2 * <Py_ssize_t>n, sizeof(Sortable))
-        with nogil:
-            for i in range(n):
-                items[i] = sortable(self.characters + self.items[i].start, self.items[i].size, i)
-            merge_sort(items, items + n, n)
-            for i in range(n):
-                numbers[i] = items[i].number
+        for i in range(n):
+            items[i] = sortable(self.characters + self.items[i].start, self.items[i].size, i)
+        merge_sort(items, items + n, n)
+        for i in range(n):
+            numbers[i] = items[i].number
         return result
 
     def __len__(self):

@@ -48,17 +48,16 @@ def set_wording_keys(spans, Tokens tokens not None, roles):
     cdef Span* span = m.span
     cdef Py_ssize_t i, first = -1, end = 0
     cdef uint64_t key = 0
-    with nogil:
-        for i in range(m.size):
-            if span[i].first != first or first + span[i].length < end:
-                first, end, key = span[i].first, span[i].first, 0
-            while end < first + span[i].length:  # A longer span goes on from the last one's key.
-                key = extend_by_lemma(key, m.t, end)
-                end += 1
-            if m.role[first] & RECURRING and end == first + 1:
-                span[i].key = verb_key(m.t, m.t.word[first])
-            else:
-                span[i].key = key
+    for i in range(m.size):
+        if span[i].first != first or first + span[i].length < end:
+            first, end, key = span[i].first, span[i].first, 0
+        while end < first + span[i].length:  # A longer span goes on from the last one's key.
+            key = extend_by_lemma(key, m.t, end)
+            end += 1
+        if m.role[first] & RECURRING and end == first + 1:
+            span[i].key = verb_key(m.t, m.t.word[first])
+        else:
+            span[i].key = key
 
 
 cdef Mentions mentions_to_change(spans, Tokens tokens, roles) except *:
@@ -85,10 +84,9 @@ def merge_aliases(spans, Tokens tokens not None, roles):
     cdef int32_t* chief = room.ints(m.t.n_terms)
     cdef int32_t* latest = room.ints(m.t.n_terms)
     cdef int32_t* by_span = room.ints(m.size)
-    with nogil:
-        if find_chief_names(&m, chief, by_span):
-            merge_names(&m, chief, latest)
-        merge_abbreviations(&m, by_span)
+    if find_chief_names(&m, chief, by_span):
+        merge_names(&m, chief, latest)
+    merge_abbreviations(&m, by_span)
 
 
 cdef inline void become_alias(Span* span, uint64_t key) noexcept nogil:

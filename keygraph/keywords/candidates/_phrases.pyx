@@ -34,22 +34,20 @@ cdef class Phrases:
         self.term = ids(terms, self.n_tokens, 0, n_terms)
         self.room = new_room()
         self.owner = self.room.ints(self.n_spans)
-        with nogil:
-            self.size = number_phrases(self.span, self.n_spans, self.owner)
+        self.size = number_phrases(self.span, self.n_spans, self.owner)
         self.of = <Phrase*>self.room.zeros(self.size, sizeof(Phrase))
         cdef Room room = new_room()
         cdef int32_t* latest = room.ints(self.size)
         cdef int32_t* ending_at = room.ints(self.n_tokens + 1)
         cdef Py_ssize_t i
-        with nogil:
-            for i in range(self.n_spans):
-                if self.owner[i] >= 0:
-                    offer_to_show(self.of + self.owner[i], self.span[i])
-            drop_nested(self.span, self.n_spans, self.owner, latest)
-            for i in range(self.n_spans):
-                if self.owner[i] >= 0:
-                    count(self.of + self.owner[i], self.span[i])
-            find_outer(self.span, self.n_spans, self.owner, self.of, ending_at)
+        for i in range(self.n_spans):
+            if self.owner[i] >= 0:
+                offer_to_show(self.of + self.owner[i], self.span[i])
+        drop_nested(self.span, self.n_spans, self.owner, latest)
+        for i in range(self.n_spans):
+            if self.owner[i] >= 0:
+                count(self.of + self.owner[i], self.span[i])
+        find_outer(self.span, self.n_spans, self.owner, self.of, ending_at)
 
     def __len__(self):
         return self.size

@@ -80,23 +80,22 @@ cdef class Grammar:
         cdef Py_ssize_t i
         cdef int row
         cdef uint64_t unit
-        with nogil:
-            for i in range(t.n_words):
-                expect(&self.words.table, t.spelling[i].key)
-            for i in range(t.n_words):
-                row = find(&self.words.table, t.spelling[i].key)
-                listed[i] = lists[row] if row >= 0 else 0
-                unit = key_after_number(&t, i)
-                row = find(&self.words.table, unit) if unit else -1
-                if row >= 0 and lists[row] & UNIT_WORD:  # A quantity, unless the text repeats it.
-                    listed[i] |= STOP_WORD | OPENING_WORD
-                if row >= 0 and lists[row] & ORDINAL_ENDING:
-                    listed[i] |= ORDINAL
-            for i in range(t.size if banned.size else 0):
-                if find(banned, t.spelling[t.word[i]].key) >= 0:
-                    listed[t.word[i]] |= BANNED
-                if find(banned, t.lemma[t.term[i]].key) >= 0:
-                    listed[t.word[i]] |= BANNED
+        for i in range(t.n_words):
+            expect(&self.words.table, t.spelling[i].key)
+        for i in range(t.n_words):
+            row = find(&self.words.table, t.spelling[i].key)
+            listed[i] = lists[row] if row >= 0 else 0
+            unit = key_after_number(&t, i)
+            row = find(&self.words.table, unit) if unit else -1
+            if row >= 0 and lists[row] & UNIT_WORD:  # A quantity, unless the text repeats it.
+                listed[i] |= STOP_WORD | OPENING_WORD
+            if row >= 0 and lists[row] & ORDINAL_ENDING:
+                listed[i] |= ORDINAL
+        for i in range(t.size if banned.size else 0):
+            if find(banned, t.spelling[t.word[i]].key) >= 0:
+                listed[t.word[i]] |= BANNED
+            if find(banned, t.lemma[t.term[i]].key) >= 0:
+                listed[t.word[i]] |= BANNED
         return result
 
     def roles(self, Tokens tokens not None, listed):

@@ -34,7 +34,7 @@ def find_spans(roles, opens, terms, int max_words, bint count_inner):
 
     `count_inner` says whether the small words inside a name count toward `max_words`.
     """
-    cdef Py_ssize_t count, n = len(roles)
+    cdef Py_ssize_t n = len(roles)
     cdef Runs runs = Runs(
         n,
         <Roles*>data(roles, cnp.NPY_UINT32, n),
@@ -43,12 +43,8 @@ def find_spans(roles, opens, terms, int max_words, bint count_inner):
         max_words,
         count_inner,
     )
-    with nogil:
-        count = scan(&runs, NULL)
-    cdef cnp.ndarray spans = empty_records(count, SPAN)
-    cdef Span* out = <Span*>cnp.PyArray_DATA(spans)
-    with nogil:
-        scan(&runs, out)
+    cdef cnp.ndarray spans = empty_records(scan(&runs, NULL), SPAN)
+    scan(&runs, <Span*>cnp.PyArray_DATA(spans))
     return spans
 
 

@@ -82,15 +82,14 @@ def phrase_features(Phrases phrases not None, Tokens tokens not None, roles, pee
     )
     cdef Py_ssize_t i
     cdef Phrase p
-    with nogil:
-        survey(&c)
-        for i in range(k):
-            p, row[i].tokens = phrases.of[listed[i]], n
-            row[i].score, row[i].rank = score[listed[i]] / score[listed[0]], i
-            fill_mentions(row + i, &c, p)
-            fill_words(row + i, &c, p)
-            fill_neighbours(row + i, &c, p)
-            fill_keys(key + 3 * i, &t, p)
+    survey(&c)
+    for i in range(k):
+        p, row[i].tokens = phrases.of[listed[i]], n
+        row[i].score, row[i].rank = score[listed[i]] / score[listed[0]], i
+        fill_mentions(row + i, &c, p)
+        fill_words(row + i, &c, p)
+        fill_neighbours(row + i, &c, p)
+        fill_keys(key + 3 * i, &t, p)
     return features.reshape(k, len(TEXT_FEATURES)), keys.reshape(k, 3)
 
 

@@ -52,17 +52,17 @@ cdef class Memory:
         cdef float* row = <float*>cnp.PyArray_DATA(result)
         cdef Room room = new_room()
         cdef int32_t* known = room.ints(3 * n)
-        with nogil:  # In three passes, so that the waits for memory overlap.
-            for i in range(3 * n):
-                expect(&self.table, key[i])
-            for i in range(3 * n):
-                known[i] = find(&self.table, key[i])
-                prefetch(self.fact + 2 * max(known[i], 0))
-            for i in range(n):
-                memcpy(row, given + i * width, width * sizeof(float))
-                row += width
-                for j in range(3 * i, 3 * i + 3):
-                    row[0] = self.fact[2 * known[j]] if known[j] >= 0 else 0
-                    row[1] = self.fact[2 * known[j] + 1] if known[j] >= 0 else 0
-                    row += 2
+        # In three passes, so that the waits for memory overlap.
+        for i in range(3 * n):
+            expect(&self.table, key[i])
+        for i in range(3 * n):
+            known[i] = find(&self.table, key[i])
+            prefetch(self.fact + 2 * max(known[i], 0))
+        for i in range(n):
+            memcpy(row, given + i * width, width * sizeof(float))
+            row += width
+            for j in range(3 * i, 3 * i + 3):
+                row[0] = self.fact[2 * known[j]] if known[j] >= 0 else 0
+                row[1] = self.fact[2 * known[j] + 1] if known[j] >= 0 else 0
+                row += 2
         return result

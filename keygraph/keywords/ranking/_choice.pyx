@@ -52,27 +52,26 @@ def choose(Phrases phrases not None, scores, Py_ssize_t top_k, double diversity)
     )
     cdef Py_ssize_t i, size = 0, n = 0
     cdef double now
-    with nogil:
-        for i in range(phrases.size):
-            if score[i] > 0:
-                heap[size] = Offer(score[i], i)
-                size += 1
-        for i in range(size // 2, -1, -1):
-            sink(heap, size, i)
-        while size and n < top_k:
-            now = score[heap.phrase]
-            if diversity:
-                now *= novelty(&taken, phrases.of[heap.phrase], diversity)
-            if now >= heap.score:
-                choice[n], value[n] = heap.phrase, now
-                n += 1
-                take(&taken, heap.phrase)
-            if 0 < now < heap.score:
-                heap.score = now
-            else:
-                size -= 1
-                heap[0] = heap[size]
-            sink(heap, size, 0)
+    for i in range(phrases.size):
+        if score[i] > 0:
+            heap[size] = Offer(score[i], i)
+            size += 1
+    for i in range(size // 2, -1, -1):
+        sink(heap, size, i)
+    while size and n < top_k:
+        now = score[heap.phrase]
+        if diversity:
+            now *= novelty(&taken, phrases.of[heap.phrase], diversity)
+        if now >= heap.score:
+            choice[n], value[n] = heap.phrase, now
+            n += 1
+            take(&taken, heap.phrase)
+        if 0 < now < heap.score:
+            heap.score = now
+        else:
+            size -= 1
+            heap[0] = heap[size]
+        sink(heap, size, 0)
     return filled(empty(n, cnp.NPY_INT32), choice), filled(empty(n, cnp.NPY_FLOAT64), value)
 
 

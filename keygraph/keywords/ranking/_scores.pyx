@@ -62,12 +62,11 @@ cdef class Formula:
         cdef Constants c
         cdef Powers of_mentions
         cdef Py_ssize_t i
-        with nogil:
-            c = shifted(self.constants, self.log_shifts, kinds_of(&t, role))
-            weigh_terms(&c, &t, role, weight, worth)
-            of_mentions = powers(c.mentions_power)
-            for i in range(phrases.size):
-                out[i] = score(&c, phrases.of[i], &t, role, worth, &of_mentions)
+        c = shifted(self.constants, self.log_shifts, kinds_of(&t, role))
+        weigh_terms(&c, &t, role, weight, worth)
+        of_mentions = powers(c.mentions_power)
+        for i in range(phrases.size):
+            out[i] = score(&c, phrases.of[i], &t, role, worth, &of_mentions)
         return result
 
 

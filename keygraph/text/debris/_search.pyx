@@ -76,25 +76,23 @@ cdef class PhraseSearch:
         cdef int32_t opening
         cdef uint64_t key, pair
         cdef bint continues
-        with nogil:
-            for first in range(words.size):
-                key = extend(0, spelling(words, first).key)
-                pair = extend(key, spelling(words, min(first + 1, words.size - 1)).key)
-                if not (self.may_open(key) | self.may_open(pair)):
-                    continue
-                continues = (
-                    first > 0 and not opens_sentence[first]
-                    and words.shape[first - 1] == words.shape[first] == LOWERCASE
-                )
-                key = 0
-                for last in range(first, words.size):
-                    key = extend(key, spelling(words, last).key)
-                    opening = find(&self.openings, key)
-                    if opening < 0:
-                        break
-                    if self.phrase[opening] and not (last == first and continues):
-                        with gil:
-                            found.append(Match(first, last + 1, self.phrase[opening] - 1))
+        for first in range(words.size):
+            key = extend(0, spelling(words, first).key)
+            pair = extend(key, spelling(words, min(first + 1, words.size - 1)).key)
+            if not (self.may_open(key) | self.may_open(pair)):
+                continue
+            continues = (
+                first > 0 and not opens_sentence[first]
+                and words.shape[first - 1] == words.shape[first] == LOWERCASE
+            )
+            key = 0
+            for last in range(first, words.size):
+                key = extend(key, spelling(words, last).key)
+                opening = find(&self.openings, key)
+                if opening < 0:
+                    break
+                if self.phrase[opening] and not (last == first and continues):
+                    found.append(Match(first, last + 1, self.phrase[opening] - 1))
         return found
 
 
@@ -103,12 +101,10 @@ def unusual_words(Words words not None):
     cdef dict found = {}
     cdef Py_ssize_t i
     cdef Item item
-    with nogil:
-        for i in range(words.size):
-            item = spelling(words, i)
-            if is_unusual(words.spellings.characters + item.start, item.size, words.shape[i]):
-                with gil:
-                    found.setdefault(words.id[i], i)
+    for i in range(words.size):
+        item = spelling(words, i)
+        if is_unusual(words.spellings.characters + item.start, item.size, words.shape[i]):
+            found.setdefault(words.id[i], i)
     return list(found.values())
 
 

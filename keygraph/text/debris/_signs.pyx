@@ -32,14 +32,13 @@ def find_signs(str text not None):
     cdef Py_ssize_t i, lines_with_colon = 0
     cdef unsigned int seen = 0
     cdef bint line_has_colon = False
-    with nogil:
-        i = next_symbol(t, 0)
-        while i < t.size:
-            seen |= 1 << sign_at(&t, i)
-            if at(&t, i) in ":：\n":
-                lines_with_colon += at(&t, i) != c"\n" and not line_has_colon
-                line_has_colon = at(&t, i) != c"\n"
-            i = next_symbol(t, i + 1)
+    i = next_symbol(t, 0)
+    while i < t.size:
+        seen |= 1 << sign_at(&t, i)
+        if at(&t, i) in ":：\n":
+            lines_with_colon += at(&t, i) != c"\n" and not line_has_colon
+            line_has_colon = at(&t, i) != c"\n"
+        i = next_symbol(t, i + 1)
     if lines_with_colon >= FEWEST_TURNS:
         seen |= 1 << SPEAKERS
     if seen >> 1 == 0:

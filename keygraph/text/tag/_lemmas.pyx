@@ -40,17 +40,16 @@ def lemmatise(Entries entries not None, tags, bint nouns, bint verbs):
     cdef Entry entry
     cdef bint verb, name
     cdef uint16_t edit
-    with nogil:
-        for i in range(words.size):
-            word = words.id[i]
-            if not known[word]:
-                entry = entries.of[word]
-                verb = verbs and (tag[i] == VERB or tag[i] == AUX)
-                edit = entry.verb_edit if verb else entry.noun_edit * nouns
-                name = tag[i] == PROPN and entry.source == BY_ENDING and words.shape[i] != MIXED
-                known[word] = 1 + add_lemma(lemmas, lexicon, words.spellings, word, edit, name)
-                frequency[known[word] - 1] = max(frequency[known[word] - 1], entry.frequency / 100.)
-            term[i] = known[word] - 1
+    for i in range(words.size):
+        word = words.id[i]
+        if not known[word]:
+            entry = entries.of[word]
+            verb = verbs and (tag[i] == VERB or tag[i] == AUX)
+            edit = entry.verb_edit if verb else entry.noun_edit * nouns
+            name = tag[i] == PROPN and entry.source == BY_ENDING and words.shape[i] != MIXED
+            known[word] = 1 + add_lemma(lemmas, lexicon, words.spellings, word, edit, name)
+            frequency[known[word] - 1] = max(frequency[known[word] - 1], entry.frequency / 100.)
+        term[i] = known[word] - 1
     frequencies = filled(empty(lemmas.table.size, cnp.NPY_FLOAT32), frequency)
     return named(Lemmatised, (lemmas, terms, frequencies))
 

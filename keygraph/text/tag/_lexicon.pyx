@@ -111,17 +111,17 @@ cdef class Entries:
         self.room = new_room()
         self.of = <Entry*>self.room.unset(size, sizeof(Entry))
         cdef int32_t* rows = self.room.ints(size)
-        with nogil:  # In three passes, so that the waits for memory overlap.
-            for word in range(size):
-                expect(&lexicon.words.table, words.spellings.items[word].key)
-            for word in range(size):
-                rows[word] = find(&lexicon.words.table, words.spellings.items[word].key)
-                prefetch(lexicon.entries + max(rows[word], 0))
-            for word in range(size):
-                if rows[word] >= 0:
-                    self.of[word] = lexicon.entries[rows[word]]
-                else:
-                    self.of[word] = lexicon.guess(words.spellings, word)
+        # In three passes, so that the waits for memory overlap.
+        for word in range(size):
+            expect(&lexicon.words.table, words.spellings.items[word].key)
+        for word in range(size):
+            rows[word] = find(&lexicon.words.table, words.spellings.items[word].key)
+            prefetch(lexicon.entries + max(rows[word], 0))
+        for word in range(size):
+            if rows[word] >= 0:
+                self.of[word] = lexicon.entries[rows[word]]
+            else:
+                self.of[word] = lexicon.guess(words.spellings, word)
 
     def rows(self):
         """A copy of the entries, one `ENTRY` for each word."""

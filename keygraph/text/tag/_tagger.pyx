@@ -104,14 +104,13 @@ def retag(Entries entries not None, opens, weights, tagged, nudges):
     memcpy(chosen, data(tagged.tags, cnp.NPY_UINT8, words.size), words.size)
     cdef Sentence sentence = Sentence(0, 0, 0, 0)
     cdef Py_ssize_t i, start
-    with nogil:
-        for i in range(words.size):
-            if nudge[i] and i >= sentence.end and (margin[i] > 0) != (margin[i] + nudge[i] > 0):
-                start = i
-                while start > 0 and not opening[start]:
-                    start -= 1
-                sentence = sentence_at(words, opening, start)
-                tag_sentence(entries, words, &sentence, weight, nudge, chosen, NULL)
+    for i in range(words.size):
+        if nudge[i] and i >= sentence.end and (margin[i] > 0) != (margin[i] + nudge[i] > 0):
+            start = i
+            while start > 0 and not opening[start]:
+                start -= 1
+            sentence = sentence_at(words, opening, start)
+            tag_sentence(entries, words, &sentence, weight, nudge, chosen, NULL)
     return tags
 
 

@@ -42,9 +42,8 @@ cdef class Words:
         self.shape = <uint8_t*>cnp.PyArray_DATA(self.shapes)
         cnp.PyArray_CLEARFLAGS(self.ids, cnp.NPY_ARRAY_WRITEABLE)
         cnp.PyArray_CLEARFLAGS(self.shapes, cnp.NPY_ARRAY_WRITEABLE)
-        with nogil:
-            for i in range(n):
-                self.shape[i] = shape_of(&t, start[i], end[i])
+        for i in range(n):
+            self.shape[i] = shape_of(&t, start[i], end[i])
         if number_spellings(self, text, t, start, end, None):
             number_spellings(self, text, t, start, end, self.spellings)
 
@@ -64,10 +63,9 @@ cdef class Words:
         """Give the shape DEBRIS to the tokens for which this array of bools is true."""
         cdef const uint8_t* is_debris = <uint8_t*>data(debris, cnp.NPY_BOOL, self.size)
         cdef Py_ssize_t i
-        with nogil:
-            for i in range(self.size):
-                if is_debris[i]:
-                    self.shape[i] = DEBRIS
+        for i in range(self.size):
+            if is_debris[i]:
+                self.shape[i] = DEBRIS
 
 
 cdef bint number_spellings(
