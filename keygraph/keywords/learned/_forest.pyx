@@ -21,11 +21,6 @@ cdef enum:
     ABREAST = 8
 
 
-cdef struct Split:
-    uint32_t column  # Where its feature's values start in a block of rows.
-    uint32_t threshold  # See `ordinal`.
-
-
 @cython.final
 cdef class Forest:
     """Trees of one depth d, over rows of `n_features` float32 values.
@@ -37,11 +32,13 @@ cdef class Forest:
     cdef readonly object features, thresholds, leaves
     cdef Py_ssize_t n_trees, n_features, depth
     cdef Room room
-    cdef Split* splits  # For each tree 2**d, of which the first is not used.
+    # Each of these has 2**d items for a tree. No node has the number 0.
+    cdef int32_t* column  # Where the values of a node's feature start in a block of rows.
+    cdef uint32_t* limit  # The `ordinal` of its threshold.
     cdef const float* leaf
 
     def __cinit__(self, features, thresholds, leaves, Py_ssize_t n_features):
-        cdef Py_ssize_t i, n_splits
+        cdef Py_ssize_t i, node, n_splits
         self.n_trees, n_splits = features.shape
         self.n_features, self.depth = n_features, int(n_splits).bit_length()
         if n_splits != (1 << self.depth) - 1:
@@ -52,9 +49,11 @@ cdef class Forest:
         cdef const float* threshold = <float*>data(self.thresholds, cnp.NPY_FLOAT32, size)
         self.leaf = <float*>data(self.leaves, cnp.NPY_FLOAT32, self.n_trees << self.depth)
         self.room = new_room()
-        self.splits = <Split*>self.room.zeros(self.n_trees << self.depth, sizeof(Split))
+        self.column = self.room.ints(self.n_trees << self.depth)
+        self.limit = <uint32_t*>self.room.ints(self.n_trees << self.depth)
         for i in range(size):
-            self.splits[i + 1 + i // n_splits] = Split(feature[i] * ABREAST, ordinal(threshold[i]))
+            node = i + 1 + i // n_splits
+            self.column[node], self.limit[node] = feature[i] * ABREAST, ordinal(threshold[i])
 
     def predict(self, rows):
         """The sum of each row's leaves, as float64."""
@@ -74,20 +73,22 @@ cdef class Forest:
 
     cdef void add_leaves(self, const uint32_t* block, double* totals) noexcept nogil:
         """`block` holds several rows, a feature at a time."""
-        cdef Py_ssize_t tree, _level, k, n_leaves = 1 << self.depth
+        cdef Py_ssize_t _tree, _level, k, n_leaves = 1 << self.depth
+        cdef const int32_t* column = self.column
+        cdef const uint32_t* limit = self.limit
+        cdef const float* leaf = self.leaf
         cdef size_t node[ABREAST]
-        cdef const Split* splits
-        cdef Split split
-        for tree in range(self.n_trees):
-            splits = self.splits + tree * n_leaves
+        cdef size_t i
+        for _tree in range(self.n_trees):
             for k in range(ABREAST):
                 node[k] = 1
             for _level in range(self.depth):
                 for k in range(ABREAST):
-                    split = splits[node[k]]
-                    node[k] += node[k] + (split.threshold < (block + k)[split.column])
+                    i = node[k]
+                    node[k] = 2 * i + 1 - ((block + k)[column[i]] <= limit[i])
             for k in range(ABREAST):
-                totals[k] += self.leaf[(tree - 1) * n_leaves + node[k]]
+                totals[k] += leaf[node[k] - n_leaves]
+            column, limit, leaf = column + n_leaves, limit + n_leaves, leaf + n_leaves
 
 
 def blend(scores, listed, log_odds, double power):
