@@ -1,8 +1,6 @@
 """``python -m keygraph`` is the ``keygraph`` command."""
 
-import sys
-
-from keygraph.cli.main import main
+from keygraph.cli.main import as_program
 
 if __name__ == "__main__":
-    sys.exit(main())
+    as_program()

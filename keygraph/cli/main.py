@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
 import warnings
 from collections.abc import Sequence
@@ -34,11 +35,21 @@ keygraph extract --help
 
 # The last two are what a shell reports for a program that SIGINT or SIGPIPE ended.
 WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(WRONG_CALL, f"{self.prog}: {printable(message)} (see {self.prog} --help)\n")
+
+
+def as_program() -> NoReturn:
+    """The `keygraph` command, which has its process to itself."""
+    # Searching the modules for garbage, as they load and again at exit, is a tenth of a short run.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -72,7 +83,10 @@ def _run(argv: list[str]) -> int:
     command = import_module(f"keygraph.cli.{argv[0]}")
     parser = _parser(f"keygraph {argv[0]}", command.__doc__, command.EXAMPLES)
     command.add_arguments(parser)
-    status: int = command.run(parser.parse_intermixed_args(argv[1:]))
+    args, left_over = parser.parse_known_args(argv[1:])
+    if left_over:  # Paths on both sides of a flag, or a wrong flag. This way is slower.
+        args = parser.parse_intermixed_args(argv[1:])
+    status: int = command.run(args)
     return status
 
 

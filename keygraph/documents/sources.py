@@ -16,7 +16,6 @@ import zlib
 from typing import NamedTuple, TypeAlias
 
 from keygraph.decoding import Warn, read_bytes
-from keygraph.documents.embedded_html import without_html
 from keygraph.documents.format_table import FORMATS, text_of
 from keygraph.documents.losses import warn_of_loss_from_markup
 from keygraph.documents.records.fields import Fields
@@ -120,13 +119,14 @@ class Row(NamedTuple):
             return Failure.of(f"{prefix}{self.number}", path, error)
         id = f"{prefix}{self.fields.id_of(values) or self.number}"
         try:
-            written = self.fields.text_of(values)
-            has_markup = "<" in written or "&" in written
-            text = self.fields.text_of(values, without_html) if has_markup else written
+            text = written = self.fields.text_of(values)
+            if "<" in written or "&" in written:
+                from keygraph.documents.embedded_html import without_html
+
+                text = self.fields.text_of(values, without_html)
+                warn_of_loss_from_markup(text, written.encode(errors="replace"), id, warn)
         except KeygraphError as error:
             return Failure(id, f"line {line}: {error}")
-        if has_markup:
-            warn_of_loss_from_markup(text, written.encode(errors="replace"), id, warn)
         return Document(id, text)
 
     def name(self) -> str:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from keygraph.documents import Failure
-from keygraph.jobs._json_rows import json_rows
+from keygraph.jobs._rows import csv_lines, json_rows
 from keygraph.jobs.safe_text import UNSAFE, printable
 from keygraph.keywords.pipeline import Analysis
 from keygraph.text.tokenise.characters import tidy
@@ -38,7 +38,7 @@ class JsonLines:
     header = ""
 
     def keywords(self, id: str, analysis: Analysis) -> str:
-        rows = json_rows(analysis.rows, _json_of_text, _json_of, _json_of_score)
+        rows = json_rows(analysis.rows, _json_of_text, _json_of, _written_score)
         return f'{{"id": {_json_of(id)}, "lang": "{analysis.lang}", "keywords": [{rows}]}}\n'
 
     def failure(self, failure: Failure) -> str:
@@ -51,13 +51,9 @@ class Csv:
     header = ",".join(_COLUMNS) + "\r\n"
 
     def keywords(self, id: str, analysis: Analysis) -> str:
-        id, lang = safe_cell(id), analysis.lang
-        rows: list[Sequence[object]] = []
-        for rank, k in enumerate(analysis.keywords, 1):
-            words = safe_cell(tidy(k.text)), safe_cell(k.lemma)
-            in_core = "true" if k.in_core else "false"
-            rows.append((id, lang, rank, *words, rounded(k.score), in_core, len(k.spans), ""))
-        return csv_rows(rows or [(id, lang, *[""] * (len(_COLUMNS) - 2))])
+        opening = f"{_cell(id)},{analysis.lang}"
+        lines = csv_lines(analysis.rows, opening, _cell_of_text, _cell, _written_score)
+        return lines or opening + "," * (len(_COLUMNS) - 2) + "\r\n"
 
     def failure(self, failure: Failure) -> str:
         return csv_rows(
@@ -81,7 +77,16 @@ def _json_of_text(text: str) -> str:
     return _json_of(tidy(text))
 
 
-def _json_of_score(score: float) -> str:
+def _cell(text: str) -> str:
+    cell = safe_cell(text)
+    return '"' + cell.replace('"', '""') + '"' if "," in cell or '"' in cell else cell
+
+
+def _cell_of_text(text: str) -> str:
+    return _cell(tidy(text))
+
+
+def _written_score(score: float) -> str:
     return repr(rounded(score))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass, fields
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,6 @@ from keygraph.keywords.candidates.grammar import is_content
 from keygraph.keywords.candidates.phrase_list import PhraseList
 from keygraph.keywords.cooccurrence import WordGraph, peeled_graph
 from keygraph.keywords.keyword import Keyword, KeywordRow
-from keygraph.keywords.learned.ranker import Ranker
 from keygraph.keywords.options import Options
 from keygraph.keywords.ranking._choice import choose
 from keygraph.keywords.ranking._scores import Formula, peel_weights
@@ -26,6 +25,9 @@ from keygraph.text._tokens import Tokens
 from keygraph.text.annotated import Annotations
 from keygraph.text.languages import Language
 from keygraph.text.reading import read_tokens
+
+if TYPE_CHECKING:
+    from keygraph.keywords.learned.ranker import Ranker
 
 TOP_K = 10
 _ALL = 2**31 - 1

@@ -3,15 +3,20 @@
 cimport cython
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Free
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4Copy, PyUnicode_FromKindAndData
+from cpython.unicode cimport (
+    PyUnicode_4BYTE_KIND, PyUnicode_AsUCS4, PyUnicode_AsUCS4Copy, PyUnicode_FromKindAndData,
+)
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy
 
 from keygraph._arrays cimport empty
 from keygraph._room cimport Room, new_room
-from keygraph._table cimport find, number, reserve
+from keygraph._table cimport expect, find, number, reserve
 
 cnp.import_array()
+
+cdef enum:
+    LOOKUPS_AHEAD = 16
 
 
 cdef struct Sortable:
@@ -114,16 +119,20 @@ cdef class Strings:
     @staticmethod
     def of_lines(str text not None):
         """``Strings(text.split("\\n"))``, with no Python object for each line."""
-        cdef Strings lines = Strings((), text.count("\n") + 1)
-        cdef Py_ssize_t i, start = 0, size = len(text)
-        cdef uint32_t* c = <uint32_t*>PyUnicode_AsUCS4Copy(text)
-        try:
-            for i in range(size + 1):
-                if i == size or c[i] == 10:
-                    lines.add(key_of(c + start, i - start), c + start, i - start)
-                    start = i + 1
-        finally:
-            PyMem_Free(c)
+        cdef Py_ssize_t n_lines = text.count("\n") + 1, size = len(text)
+        cdef Strings lines = Strings((), n_lines)
+        grow(<void**>&lines.characters, &lines.character_room, size + 1, sizeof(uint32_t))
+        cdef uint32_t* c = lines.characters  # The lines stay where they are, with breaks between.
+        PyUnicode_AsUCS4(text, <Py_UCS4*>c, size, 0)
+        cdef Py_ssize_t i, start = 0, n = 0
+        for i in range(size + 1):
+            if i == size or c[i] == 10:
+                lines.items[n] = Item(key_of(c + start, i - start), start, i - start)
+                start, n = i + 1, n + 1
+        for i in range(n):
+            expect(&lines.table, lines.items[min(i + LOOKUPS_AHEAD, n - 1)].key)
+            lines.items[number(&lines.table, lines.items[i].key)] = lines.items[i]
+        lines.used = size
         return lines
 
     def order(self):

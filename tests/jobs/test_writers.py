@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 
 from keygraph import Keyword
 from keygraph.documents import Failure
-from keygraph.jobs._json_rows import json_rows
-from keygraph.jobs.writers import Csv, JsonLines, json_line, rounded
+from keygraph.jobs._rows import csv_lines, json_rows
+from keygraph.jobs.writers import Csv, JsonLines, csv_rows, json_line, rounded, safe_cell
 from keygraph.text.tokenise.characters import tidy
 
 
 def analysis(text, score=0.5):
     row = text, text, score, True, ((0, 1),)
-    return SimpleNamespace(lang="en", rows=[row], keywords=[Keyword(*row)])
+    return SimpleNamespace(lang="en", rows=[row])
 
 
 @pytest.mark.parametrize("delimiter", ",;")
@@ -47,12 +47,34 @@ def test_a_tiny_score_stays_above_zero():
     assert json.loads(line)["keywords"][0]["score"] == 1e-6
 
 
-WORDS = st.text(st.characters(max_codepoint=0x80)) | st.text('aé\u00adﬁ\u2028\ud800"')
+WORDS = (
+    st.text(st.characters(max_codepoint=0x80))
+    | st.text('aé\u00adﬁ\u2028\ud800"')
+    | st.text("a=;, ")
+)
 SCORES = st.floats(0, 1) | st.integers(0, 2_000_000).map(lambda n: n / 2_000_000)
 SPANS = st.lists(st.tuples(st.integers(0, 2**31), st.integers(0, 2**31)), max_size=3).map(tuple)
+ROWS = st.lists(st.tuples(WORDS, WORDS, SCORES, st.booleans(), SPANS), max_size=3)
 
 
-@given(st.lists(st.tuples(WORDS, WORDS, SCORES, st.booleans(), SPANS), max_size=3), WORDS)
+@given(ROWS, WORDS)
+def test_the_kernel_writes_what_the_csv_module_would(rows, id):
+    cells = [
+        (
+            rank,
+            safe_cell(tidy(text)),
+            safe_cell(lemma),
+            rounded(score),
+            str(core).lower(),
+            len(spans),
+        )
+        for rank, (text, lemma, score, core, spans) in enumerate(rows, 1)
+    ]
+    expected = csv_rows((safe_cell(id), "en", *row, "") for row in cells or [[""] * 6])
+    assert Csv().keywords(id, SimpleNamespace(lang="en", rows=rows)) == expected
+
+
+@given(ROWS, WORDS)
 def test_the_kernel_writes_what_the_json_module_would(rows, id):
     keywords = [
         Keyword(tidy(text), lemma, rounded(score), in_core, spans).to_dict()
@@ -69,3 +91,8 @@ def test_the_kernel_writes_what_the_json_module_would(rows, id):
 def test_the_kernel_refuses_a_bad_row(row):
     with pytest.raises((TypeError, ValueError, OverflowError)):
         json_rows([row], repr, repr, repr)
+
+
+def test_the_kernel_refuses_a_cell_that_is_no_string():
+    with pytest.raises(TypeError):
+        csv_lines([(None, "a", 1, True, ())], "", repr, repr, repr)

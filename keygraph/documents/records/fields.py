@@ -48,10 +48,13 @@ class Fields(NamedTuple):
 
         ``clean`` is applied to each part, to take markup out of it.
         """
-        values = [_value(record, name) for name in self.text]
-        if all(value is _ABSENT for value in values):
+        parts, absent = [], 0
+        for name in self.text:
+            value = _value(record, name)
+            absent += value is _ABSENT
+            parts.append(clean(_as_text(value, name)))
+        if absent == len(parts):
             raise KeygraphError(f"no field {self.text[-1]!r}; {_listed(list(record))}")
-        parts = list(map(clean, map(_as_text, values, self.text)))
         if len(parts) == 2 and parts[1].startswith(parts[0] + "\n"):  # The title is there already.
             return parts[1]
         return "\n\n".join(filter(None, parts))

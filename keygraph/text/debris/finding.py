@@ -1,38 +1,17 @@
-"""Applies the rules about debris to a text's tokens."""
+"""Finds the tokens of a text that are debris: no part of what it says."""
 
 from __future__ import annotations
-
-from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from keygraph.text.debris import courtesies, footers, headers, logs, transcripts
-from keygraph.text.debris.formulas import Formulas, Mention, formulas
+from keygraph.text.debris.formulas import formulas
 from keygraph.text.debris.identifiers import is_identifier
 from keygraph.text.debris.markup import PlainTokens
 from keygraph.text.debris.notation import find_notation
 from keygraph.text.debris.passage import Passage
+from keygraph.text.debris.transcripts import find_speakers
 from keygraph.text.tokenise._words import Words
-
-# The rule for the phrases under each heading of data/. A rule sees what those above it marked.
-RULES: dict[str, Callable[[Passage, list[Mention], Formulas], None]] = {
-    "header": headers.mark_headers,
-    "divider": headers.mark_dividers,
-    "attribution": headers.mark_attributions,
-    "contact": headers.mark_contact_details,
-    "log level": logs.mark_log_prefixes,
-    "aside": transcripts.mark_asides,
-    "credit": transcripts.mark_credits,
-    "anywhere": courtesies.mark_anywhere,
-    "greeting": courtesies.mark_greetings,
-    "salutation": courtesies.mark_salutations,
-    "clause opening": courtesies.mark_clause_openings,
-    "whole clause": courtesies.mark_whole_clauses,
-    "sign-off": courtesies.mark_sign_offs,
-    "footer": footers.mark_footers,
-    "likely footer": footers.mark_likely_footers,
-}
 
 
 def find_debris(
@@ -57,7 +36,7 @@ def find_debris(
     ]
     stretches = find_notation(tokens.text, signs)
     if "speakers" in signs:
-        stretches += transcripts.find_speakers(tokens.text)
+        stretches += find_speakers(tokens.text)
     passage = Passage(tokens, words, opens)
     for start, end in stretches:
         passage.mark_characters(start, end)
@@ -65,13 +44,10 @@ def find_debris(
         is_identifier_word = np.zeros(len(words.spellings), np.bool_)
         is_identifier_word[words.ids[identifiers]] = True
         _mark_identifiers(passage, is_identifier_word[words.ids])
-    mentions: dict[str, list[Mention]] = {}
-    for match in matches:
-        for kind in known.kinds[match.phrase]:
-            mentions.setdefault(kind, []).append(Mention(match.first, match.end))
-    for kind, rule in RULES.items():
-        if kind in mentions:
-            rule(passage, mentions[kind], known)
+    if matches:
+        from keygraph.text.debris.rules import apply_rules
+
+        apply_rules(passage, matches, known)
     return np.frombuffer(passage.debris, np.bool_) if 1 in passage.debris else None
 
 

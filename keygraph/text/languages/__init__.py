@@ -28,7 +28,7 @@ def _under(heading: str) -> Any:
     return field(default=frozenset(), metadata={"heading": heading})
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Language(PhraseShape):
     """A language, loaded: the shape of its phrases, with its model and word lists.
 

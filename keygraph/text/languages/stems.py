@@ -8,11 +8,11 @@ from collections.abc import Callable
 from functools import cache
 
 _PERSIAN_LETTERS = str.maketrans("يكى", "یکی")
-_UKRAINIAN_ENDING = re.compile(
+_UKRAINIAN_ENDING = (
     "(?<=...)(?:[ая]ми|[иі]ми|ь?о[гм][оу]|[оеє]ві|ь?о[їюмв]|"
     "[еє][юйм]|[аяиі][мх]|[иії]й|[ії]в|[аеєиіїйоуьюя])$"
 )
-_TURKISH_ENDINGS = re.compile(
+_TURKISH_ENDINGS = (
     "(?<=....)(?:l[ae]r(?:[ae]|in?[aei]?|i?n?d[ae]n?|inin|i?y?l[ae])?|"
     "(?<=[aeiouü])(?:y[aeiuü]|n[iuü]n|s[iuü](?:n[aeiuü]n?|nd[ae]n?|yl[ae])?|yl[ae]))$"
 )
@@ -49,7 +49,7 @@ def polish(word: str) -> str:
 
 def ukrainian(word: str) -> str:
     """Without the ending of a noun or an adjective. Snowball has no stemmer for it."""
-    return _UKRAINIAN_ENDING.sub("", word)
+    return re.sub(_UKRAINIAN_ENDING, "", word)
 
 
 def hebrew(word: str) -> str:
@@ -69,7 +69,7 @@ def azerbaijani(word: str) -> str:
 
 def turkish(word: str) -> str:
     """Without the endings of number, possession and case, in so far as four letters are left."""
-    return _TURKISH_ENDINGS.sub("", azerbaijani(word))
+    return re.sub(_TURKISH_ENDINGS, "", azerbaijani(word))
 
 
 def snowball(name: str) -> Callable[[str], str]:

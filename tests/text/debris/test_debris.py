@@ -9,8 +9,8 @@ import spacy
 
 from keygraph import extract_keywords
 from keygraph.text.annotated import Annotations
-from keygraph.text.debris.finding import RULES
 from keygraph.text.debris.formulas import DATA, expand, formulas, read_lines
+from keygraph.text.debris.rules import RULES
 from keygraph.text.reading import read_tokens
 from keygraph.text.tokenise._words import Shape
 from text.samples import DEBRIS, SPACES, SYMBOLS, WORDS

@@ -1,4 +1,9 @@
-"""Writes keywords as JSON, for which the `json` module takes half as long as finding them."""
+"""Writes a document's `KeywordRow`s as JSON or CSV, for which Python takes half as long as finding
+them does.
+
+The kernel writes plain ASCII and ordinary scores itself. For any other value it calls the function
+that it is given for that field.
+"""
 
 from cpython.unicode cimport PyUnicode_DecodeASCII
 from libc.math cimport fabs, floor
@@ -7,16 +12,13 @@ from libc.string cimport memcpy
 from keygraph._room cimport Room, new_room
 
 cdef enum:
+    LONGEST_PLAIN_CELL = 1000  # Characters.
     MILLION = 1_000_000
     LONGEST_NUMBER = 20  # Digits.
 
 
 def json_rows(list rows not None, write_text, write_lemma, write_score):
-    """The JSON objects of some `KeywordRow`, with commas between them.
-
-    The kernel writes plain ASCII and ordinary scores itself. For any other value it calls the
-    function for its field, which gives that value's JSON.
-    """
+    """An object for each row, with commas between them."""
     cdef list objects = []
     cdef str text, lemma
     cdef tuple spans
@@ -32,10 +34,31 @@ def json_rows(list rows not None, write_text, write_lemma, write_score):
     return ", ".join(objects)
 
 
+def csv_lines(list rows not None, str opening not None, write_text, write_lemma, write_score):
+    """A line for each row: `opening`, its rank, its fields, and an empty cell for an error."""
+    cdef list lines = []
+    cdef str text, lemma
+    cdef double score
+    for text, lemma, score, in_core, spans in rows:
+        lines.append(
+            f"{opening},{len(lines) + 1},"
+            f"{text if is_plain_cell(text) else write_text(text)},"
+            f"{lemma if is_plain_cell(lemma) else write_lemma(lemma)},"
+            f"{six_decimals(score) or write_score(score)},"
+            f"{'true' if in_core else 'false'},{len(spans)},\r\n"
+        )
+    return "".join(lines)
+
+
+cdef bint is_plain_cell(str text) except -1:
+    """Whether it needs no quotes, and no spreadsheet could take any of it for a formula."""
+    return is_plain(text) and 0 < len(text) <= LONGEST_PLAIN_CELL and text[0].isalnum()
+
+
 cdef bint is_plain(str text) except -1:
     cdef Py_UCS4 c
     for c in text:
-        if not " " <= c <= "~" or c in '"\\':
+        if not " " <= c <= "~" or c in '"\\,;':
             return False
     return True
 

@@ -8,3 +8,10 @@ def json_rows(
     write_lemma: Callable[[str], str],
     write_score: Callable[[float], str],
 ) -> str: ...
+def csv_lines(
+    rows: list[KeywordRow],
+    opening: str,
+    write_text: Callable[[str], str],
+    write_lemma: Callable[[str], str],
+    write_score: Callable[[float], str],
+) -> str: ...
