@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
-import os
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from keygraph.evaluation import GoldDocument, read_corpus
+from measuring import data_path
 
 EVERYDAY = (
     "email-enron", "news-health", "news-celebrity", "talks-bitcoin", "se-cooking", "se-robotics",
@@ -29,7 +29,7 @@ class DevSet(NamedTuple):
 
 def corpus(name: str) -> list[GoldDocument]:
     """A split of the public data, such as "inspec/dev"."""
-    return read_corpus(Path(os.environ["KEYGRAPH_DATA"]) / "corpora" / f"{name}.jsonl.gz")
+    return read_corpus(data_path(f"corpora/{name}.jsonl.gz"))
 
 
 def news() -> list[GoldDocument]:

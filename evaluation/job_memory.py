@@ -7,10 +7,8 @@ of words keeps filling. Needs Linux or macOS.
 from __future__ import annotations
 
 import json
-import os
 import random
 import string
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -18,6 +16,7 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from keygraph.cli.terminal import table
+from measuring import run
 
 SIZES = (10_000, 100_000)
 NEW_WORDS = 5
@@ -49,11 +48,7 @@ def peak_megabytes(path: Path, jobs: int) -> float:
     """The peak resident memory of the largest of the job's processes."""
     output = path.with_name("keywords.jsonl")
     arguments = ["extract", str(path), "-o", str(output), "--jobs", str(jobs), "--lang", "en"]
-    process = subprocess.Popen([sys.executable, "-m", "keygraph", *arguments])
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"keygraph {' '.join(arguments)} failed")
-    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    return run(sys.executable, "-m", "keygraph", *arguments).megabytes
 
 
 def main() -> None:

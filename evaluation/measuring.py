@@ -9,12 +9,14 @@ import subprocess
 import sys
 import time
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 BIN = Path(sys.executable).parent
+_BYTES_A_UNIT = 1 if sys.platform == "darwin" else 1024  # Of the peak memory that it reports.
 
 
 class Run(NamedTuple):
@@ -25,14 +27,37 @@ class Run(NamedTuple):
     output: bytes
 
 
+class MissingData(SystemExit):
+    """Ends a benchmark with a message, unless it can go on without the file."""
+
+
+def data_folder() -> Path:
+    if not Path(os.environ.get("KEYGRAPH_DATA") or os.devnull).is_dir():
+        raise MissingData("set KEYGRAPH_DATA to the folder that corpora/README.md describes")
+    return Path(os.environ["KEYGRAPH_DATA"])
+
+
 def data_path(name: str) -> Path:
-    """A file or folder of the public data, which corpora/README.md says how to assemble."""
-    if "KEYGRAPH_DATA" not in os.environ:
-        raise SystemExit("set KEYGRAPH_DATA to the folder that corpora/README.md describes")
-    path = Path(os.environ["KEYGRAPH_DATA"]) / name
-    if not path.exists():
-        raise SystemExit(f"{path} is missing; corpora/README.md says where it comes from")
+    """A file or folder of the public data."""
+    if not (path := data_folder() / name).exists():
+        raise MissingData(f"{path} is missing; corpora/README.md says how to add it")
     return path
+
+
+def has_records(name: str, folder: Path | None = None) -> bool:
+    """Whether there is such a file as "corpora/inspec/test". If not, say that it is left out."""
+    found = ((folder or data_folder()) / f"{name}.jsonl.gz").exists()
+    if not found:
+        print(f"{name} is not in the folder, and is left out", file=sys.stderr)
+    return found
+
+
+@contextmanager
+def unless_data_is_missing(table: str) -> Iterator[None]:
+    try:
+        yield
+    except MissingData as missing:
+        print(f"the table {table!r} is left out: {missing}", file=sys.stderr)
 
 
 def records(name: str, limit: int | None = None) -> list[dict[str, Any]]:
@@ -58,7 +83,7 @@ def run(*command: object) -> Run:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"{command} failed")
-    return Run(time.perf_counter() - start, usage.ru_maxrss / 1000, output)
+    return Run(time.perf_counter() - start, usage.ru_maxrss * _BYTES_A_UNIT / 1e6, output)
 
 
 def show(header: list[str], rows: Iterable[Iterable[object]]) -> None:

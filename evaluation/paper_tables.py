@@ -7,18 +7,17 @@ FOLDER/graphs holds the 14 graphs, under the file names below. The output is Mar
 
 from __future__ import annotations
 
-import os
-import sys
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_DOWN, Decimal
 from functools import cache
-from pathlib import Path
 from typing import Any
 
+import measuring
 from keygraph.graph.arrays import Ints
 from keygraph.graph.dense import DenseSubgraph, dense_subgraph
 from keygraph.graph.files import read_simple
 from keygraph.graph.limits import TooManyCliques
+from measuring import data_path
 from random_ties import sizes_with_random_ties
 
 FLOWS = ("ds", "tds")  # solved exactly at any size
@@ -73,7 +72,7 @@ Polbooks 4.02 3.89
 
 @cache
 def edges(name: str) -> Ints:
-    return read_simple(Path(os.environ["KEYGRAPH_DATA"], "graphs", FILES[name])).edges
+    return read_simple(data_path(f"graphs/{FILES[name]}")).edges
 
 
 @cache
@@ -88,9 +87,7 @@ def cut(value: float, like: str = "0.00") -> str:
 
 def show(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     print(f"## {title}\n")
-    for cells in [header, ["---"] * len(header), *rows]:
-        print("|", " | ".join(cells), "|")
-    print(flush=True)
+    measuring.show(list(header), rows)
 
 
 def in_style(found: DenseSubgraph, printed: str) -> str:
@@ -163,8 +160,6 @@ def go_further() -> None:
 
 
 def main() -> None:
-    if not Path(os.environ.get("KEYGRAPH_DATA", ""), "graphs").is_dir():
-        sys.exit("set KEYGRAPH_DATA to a folder that holds graphs/: see docs/paper.md")
     differences = compare("Small graphs (Table 2)", SMALL_SYSTEMS, SMALL)
     compare_values()
     differences += compare("Large graphs (Table 4)", LARGE_SYSTEMS, LARGE)

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import argparse
 import json
-import os
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
@@ -22,9 +21,11 @@ from dev_sets import EVERYDAY, OTHER_LANGUAGES
 from keygraph.evaluation import Baseline, Evaluation, GoldDocument, evaluate, read_corpus
 from keygraph.evaluation.baselines import BASELINES
 from keygraph.keywords.extractor import Extractor
+from measuring import data_folder, has_records
 from peers import PEERS, TOP
 
 K = 10
+NO_CORPUS = "None of its corpora is in the folder."
 SCIENCE_AND_NEWS = {
     "Inspec": "inspec/test",
     "SemEval-2017": "semeval2017/test",
@@ -47,6 +48,9 @@ class Run:
         self.data, self.peer_cache, self.limit = data, peer_cache, limit
         self.corpus = cache(self._corpus)
         self.result = cache(self._result)
+
+    def has(self, split: str) -> bool:
+        return has_records(f"corpora/{split}", self.data)
 
     def _corpus(self, split: str) -> list[GoldDocument]:
         return read_corpus(self.data / "corpora" / f"{split}.jsonl.gz")[: self.limit]
@@ -108,6 +112,9 @@ def phrase_tables(
         test = run.result(method, split).compare(run.result(best, split), K)
         return f"{100 * test.difference:+.1f} over {best}, p = {test.p_value:.4f}"
 
+    corpora = {name: each for name, each in corpora.items() if run.has(each)}
+    if not corpora:
+        return NO_CORPUS
     splits = corpora.values()
     header = [f"F1@{K} (95% interval)", *corpora, "mean"]
     scores = [
@@ -126,6 +133,8 @@ def phrase_tables(
 
 def word_table(run: Run) -> str:
     """The whole core, as single words, on Inspec's dev split."""
+    if not run.has("inspec/dev"):
+        return NO_CORPUS
     published_setup = Extractor(method="core", window=PUBLISHED_WINDOW)
     systems: dict[str, Extractor | Baseline] = {
         f"{label('core')}, defaults": Extractor(method="core"),
@@ -184,10 +193,7 @@ def main() -> None:
     add("--cache", type=Path, metavar="FOLDER", help="keep the peers' predictions for later runs")
     add("--limit", type=int, metavar="N", help="a trial run on each corpus's first N documents")
     args = parser.parse_args()
-    data = Path(os.environ.get("KEYGRAPH_DATA", ""))
-    if "KEYGRAPH_DATA" not in os.environ or not (data / "corpora").is_dir():
-        parser.error("set KEYGRAPH_DATA to the folder that holds corpora/")
-    run = Run(data, args.cache, args.limit)
+    run = Run(data_folder(), args.cache, args.limit)
     trial = f", first {args.limit} documents only" if args.limit else ""
     for name in args.tables:
         print(f"## {name.capitalize()}{trial}\n\n{TABLES[name](run)}\n", flush=True)

@@ -22,8 +22,8 @@ from statistics import median
 from typing import NamedTuple
 
 import keygraph
-from measuring import BIN, data_path, run, seconds, show, texts
-from throughput import CORPORA, system, throughput
+from measuring import BIN, data_path, run, seconds, show, texts, unless_data_is_missing
+from throughput import present_corpora, system, throughput
 
 SAMPLE = Path(__file__).parents[1] / "corpora" / "sample" / "coral-bleaching.txt"
 ABSTRACTS = "corpora/acm/train"
@@ -44,8 +44,9 @@ def batch_seconds(count: str, jobs: str) -> float:
 
 
 def long_text_seconds(size: str) -> float:
-    text = "\n\n".join(texts("corpora/semeval2010/train"))[: int(size)]
-    seconds(system("tgds")(texts("corpora/semeval2010/test", 20)))
+    papers = texts("corpora/semeval2010/train")
+    text = "\n\n".join(papers)[: int(size)]
+    seconds(system("tgds")(papers[-10:]))  # These lie past the end of the longest text.
     return seconds(map(keygraph.extract_keywords, [text]))
 
 
@@ -120,6 +121,7 @@ def jobs(rounds: int) -> None:
 
 
 def growth(rounds: int) -> None:
+    data_path("corpora/semeval2010/train.jsonl.gz")  # Here, a missing file has a plain message.
     sizes = {"0.6 MB": 600_000, "6 MB": 6_000_000}
     results = in_turn({name: fresh(long_text_seconds, n) for name, n in sizes.items()}, rounds)
     base = results["0.6 MB"].seconds
@@ -161,14 +163,14 @@ def stages(rounds: int) -> None:
     for step, places in steps.items():
         for module, name in places:
             setattr(module, name, timed(step, getattr(module, name)))
-    columns = []
-    for name, limit in CORPORA.values():
+    columns, corpora = [], present_corpora()
+    for corpus in corpora.values():
         spent.update(dict.fromkeys(steps, 0.0))
-        total = seconds(extract(texts(name, limit) * rounds))
+        total = seconds(extract(corpus * rounds))
         parts = [*spent.values(), total - sum(spent.values())]
         columns.append([f"{part / total:.0%}" for part in parts])
     names = [*steps, "scores, Python between the steps, and these timers"]
-    show(["share of the time", *CORPORA], map(list, zip(names, *columns, strict=True)))
+    show(["share of the time", *corpora], map(list, zip(names, *columns, strict=True)))
 
 
 def main() -> None:
@@ -184,7 +186,8 @@ def main() -> None:
         print(globals()[function](*rest))
         return
     for name in args.tables:
-        tables[name](args.rounds)
+        with unless_data_is_missing(name):
+            tables[name](args.rounds)
 
 
 if __name__ == "__main__":

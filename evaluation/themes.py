@@ -29,7 +29,7 @@ from keygraph import Overview, overview
 from keygraph.collection.clusters import find_themes
 from keygraph.collection.seeds import commonest_words
 from keygraph.collection.vectors import Vectors
-from measuring import BIN, records, run, show, texts
+from measuring import BIN, has_records, records, run, show, texts
 
 COLLECTIONS = ("bbc", "banking77", "stackoverflow-titles")
 WORDS_A_LINE = 11  # As in banking77.
@@ -69,7 +69,8 @@ def clusterings(documents: list[str], collection: Overview) -> dict[str, Labels]
 
 def quality(odd_ids: bool) -> None:
     scores: dict[str, list[float]] = {}
-    for name in COLLECTIONS:
+    present = [name for name in COLLECTIONS if has_records(f"collections/{name}")]
+    for name in present:
         labelled = records(f"collections/{name}")
         documents, gold = ([record[field] for record in labelled] for field in ("text", "label"))
         scored = [i for i, record in enumerate(labelled) if record["id"] % 2 or not odd_ids]
@@ -83,7 +84,7 @@ def quality(odd_ids: bool) -> None:
                 f"{named} of {len(collection.groups)} tags are among their first three keywords\n"
             )
     rows = ([name, *(f"{x:.3f}" for x in [*own, np.mean(own)])] for name, own in scores.items())
-    show(["adjusted mutual information", *COLLECTIONS, "mean"], rows)
+    show(["adjusted mutual information", *present, "mean"], rows)
 
 
 def is_named_by_its_tag(collection: Overview, tag: Any) -> bool:

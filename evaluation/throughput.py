@@ -14,7 +14,7 @@ from multiprocessing import get_context
 from statistics import median
 
 import keygraph
-from measuring import seconds, show, texts
+from measuring import has_records, seconds, show, texts
 from peers import PEERS
 
 CORPORA = {
@@ -79,8 +79,13 @@ def one_round(corpora: list[list[str]]) -> dict[str, list[float]]:
     return speeds
 
 
+def present_corpora() -> dict[str, list[str]]:
+    return {kind: texts(*source) for kind, source in CORPORA.items() if has_records(source[0])}
+
+
 def throughput(rounds: int) -> None:
-    corpora = [texts(name, limit) for name, limit in CORPORA.values()]
+    present = present_corpora()
+    corpora = list(present.values())
     results = [one_round(corpora) for _ in range(rounds)]
     columns = range(len(corpora))
 
@@ -95,4 +100,4 @@ def throughput(rounds: int) -> None:
         ("thousand words a second", OURS + RIVALS, speed),
         ("over the fastest peer", OURS, lead),
     ]:
-        show([title, *CORPORA], ([name, *(figure(name, i) for i in columns)] for name in names))
+        show([title, *present], ([name, *(figure(name, i) for i in columns)] for name in names))

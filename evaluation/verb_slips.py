@@ -12,13 +12,13 @@ It calls only the public interface, so it can measure any installed release.
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from keygraph import extract_keywords
+from measuring import data_folder
 
 sys.path.append(str(Path(__file__).parents[1] / "models"))
 import treebanks
@@ -79,7 +79,7 @@ def main() -> None:
     parser.add_argument("--split", choices=["dev", "test"], default="test")
     parser.add_argument("--show", action="store_true", help="list the phrases that slip")
     args = parser.parse_args()
-    data = Path(os.environ["KEYGRAPH_DATA"])
+    data = data_folder()
 
     print("| language |", *(f"{length} tokens |" for length in LENGTHS), "all | slips | phrases |")
     for lang in args.languages:

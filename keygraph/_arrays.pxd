@@ -1,4 +1,4 @@
-# Checked pointers into NumPy arrays, for the kernels.
+# How kernels take and give NumPy arrays: checked pointers into them, and new ones for results.
 #
 # Taking a typed memoryview costs about as much as tagging ten words, and a short text passes
 # dozens of arrays between kernels. These helpers make the same checks through NumPy's C API.

@@ -42,10 +42,15 @@ _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
 }
 _LARGER_CODE_PAGES = {
     "iso8859-1": "cp1252",
+    "iso8859-9": "cp1254",
+    "iso8859-11": "cp874",
+    "tis-620": "cp874",
     "gb2312": "gb18030",
     "gbk": "gb18030",
-    "shift_jis": "cp932",
+    "big5": "cp950",
     "euc_kr": "cp949",
+    "shift_jis": "cp932",
+    "iso2022_jp": "iso2022_jp_ext",
 }
 _STRAY_AS_WESTERN = dict(enumerate(bytes(range(128, 256)).decode("cp1252", "replace"), 0xDC80))
 

@@ -13,6 +13,7 @@ import argparse
 
 from keygraph.cli import batch
 from keygraph.cli.options import add_extractor_flags, add_reading_flags
+from keygraph.cli.output import format_from
 from keygraph.cli.table_writer import Table
 from keygraph.jobs.writers import Csv, JsonLines, Writer
 
@@ -38,4 +39,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    return batch.run_job(args, _WRITERS[batch.format_from(args)], batch.runner_from(args))
+    format = format_from(args)
+    return batch.run_job(args, format, _WRITERS[format], batch.runner_from(args))

@@ -12,17 +12,7 @@ if TYPE_CHECKING:
     from keygraph.keywords.extractor import Extractor
 
 BY_FOLDER = "folder"
-_VALUES = (
-    "method",
-    "top_k",
-    "lang",
-    "window",
-    "min_words",
-    "max_words",
-    "lemmatize",
-    "diversity",
-    "model",
-)
+_VALUES = "method top_k lang window min_words max_words lemmatize diversity model".split()
 _LISTS = ("pos", "stopwords", "extra_stopwords", "exclude", "candidates", "seeds")
 
 
@@ -121,9 +111,10 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
 
 def reading_from(args: argparse.Namespace) -> dict[str, Any]:
     """The reading flags, as keyword arguments for ``read_documents``."""
+    from keygraph.documents.reader import READING_OPTIONS
+
     check_encoding(args.encoding)
-    names = ("text_field", "id_field", "encoding", "input_format")
-    return {name: getattr(args, name) for name in names}
+    return {name: getattr(args, name) for name in READING_OPTIONS}
 
 
 def _items(name: str, value: str) -> list[str]:

@@ -24,6 +24,7 @@ from keygraph.cli.options import (
     add_reading_flags,
     extractor_from,
 )
+from keygraph.cli.output import format_from, output_of
 from keygraph.cli.terminal import progress, warn
 from keygraph.cli.whole_output import check_writable, write_whole
 from keygraph.collection.overview import check_number_of_themes
@@ -48,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    output, format, runner = batch.output_of(args), batch.format_from(args), batch.runner_from(args)
+    output, format, runner = output_of(args), format_from(args), batch.runner_from(args)
     paths, finder = batch.paths_from(args), batch.finder_from(args)
     task = ProfileTask(extractor_from(args), paths if args.by == BY_FOLDER else None)
     check_number_of_themes(args.themes, "--themes")

@@ -31,8 +31,8 @@ keygraph report reviews.csv --text-field comment --by product -o reviews.html
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    batch.add_input_flags(parser)
     add = parser.add_argument
-    add("paths", nargs="*", metavar="PATH", help="a file, a folder, or - for standard input")
     add(
         "-o",
         "--output",
@@ -40,7 +40,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.html",
         help="the page, replaced only when all is done; - for standard output",
     )
-    add("-j", "--jobs", type=int, default=1, metavar="N", help="processes; -1 for every core")
     add("--resume", action="store_true", help="go on with an unfinished run for the same page")
     add_grouping_flags(parser)
     add_extractor_flags(parser)
@@ -58,4 +57,4 @@ def run(args: argparse.Namespace) -> int:
         batch.paths_from(args) if args.by == BY_FOLDER else None,
         check_number_of_themes(args.themes, "--themes"),
     )
-    return batch.run_job(args, PageWriter(), runner, planner)
+    return batch.run_job(args, "html", PageWriter(), runner, planner)

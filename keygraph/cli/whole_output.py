@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gzip
-import io
 import os
 import shutil
 import sys
@@ -11,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from uuid import uuid4
 
-from keygraph.cli.batch import is_file_or_new, stdout_is_new_file
+from keygraph.cli.output import begin_standard_output, is_file_or_new, opening_mark
 from keygraph.errors import KeygraphError
 
 
@@ -25,16 +24,14 @@ def check_writable(output: str | None) -> None:
 
 
 def write_whole(text: str, output: str | None, format: str) -> None:
-    """A file is replaced in one step. A CSV file gets the byte-order mark that Excel needs."""
-    mark = "\ufeff" if format == "csv" else ""
+    """A file is replaced in one step."""
     if output is None:
-        if isinstance(sys.stdout, io.TextIOWrapper) and format != "table":
-            sys.stdout.reconfigure(encoding="utf-8", newline="")
-        sys.stdout.write((mark if stdout_is_new_file() else "") + text)
+        mark = begin_standard_output(format)
+        sys.stdout.write(mark + text)
     elif not is_file_or_new(output):
         Path(output).write_bytes(text.encode())
     else:
-        data, path = (mark + text).encode(), Path(output).resolve()
+        data, path = (opening_mark(format) + text).encode(), Path(output).resolve()
         draft = path.with_name(f".{path.name}.{uuid4().hex}")
         try:
             draft.write_bytes(gzip.compress(data, mtime=0) if path.suffix == ".gz" else data)

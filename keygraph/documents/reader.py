@@ -26,6 +26,8 @@ from keygraph.documents.refusals import OLD_OFFICE, ZIP
 from keygraph.documents.sources import Document, Failure, File, Source
 from keygraph.errors import KeygraphError
 
+#: The options of `read_documents` that decide what is read.
+READING_OPTIONS = ("text_field", "id_field", "encoding", "input_format")
 # Exports and feeds are saved under these formats' extensions, so such a file has to be opened.
 _VAGUE_FORMATS = ("text", "xml")
 

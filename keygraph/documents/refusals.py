@@ -8,6 +8,8 @@ from keygraph.errors import KeygraphError
 
 ZIP = b"PK\x03\x04"
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+DEEPEST = 1000
+"""How far XML elements, RTF groups and LaTeX braces may be nested."""
 
 _PICTURE = "a picture, not text; run OCR on it first"
 _RECORDING = "a recording, not text; give its transcript or its subtitles"
@@ -115,6 +117,16 @@ def refuse_if_locked(data: bytes, path: str) -> None:
 def locked(path: str) -> KeygraphError:
     """The refusal of a file that is encrypted."""
     return KeygraphError(f"{path}: locked with a password; save a copy without one")
+
+
+def only_pictures(path: str) -> KeygraphError:
+    """The refusal of an office file without text."""
+    return KeygraphError(f"{path}: the document holds only pictures; run OCR on it first")
+
+
+def nested_too_deep(things: str, limit: int = DEEPEST) -> str:
+    """The reason for refusing a file whose elements, braces or parts pass the limit."""
+    return f"{things} are nested more than {limit} deep"
 
 
 def has_stream(data: bytes, name: str) -> bool:

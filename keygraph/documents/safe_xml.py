@@ -6,20 +6,19 @@ Names lose their prefixes, because programs differ in the ones that they choose.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from html.entities import html5
 from itertools import chain
-from types import MappingProxyType
-from typing import NamedTuple
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from keygraph.decoding import MAX_BYTES, Warn, as_text, declared_xml_encoding, stream_of
 from keygraph.documents.formats.content import Content
+from keygraph.documents.refusals import DEEPEST, nested_too_deep
 from keygraph.errors import KeygraphError
 
-DEEPEST = 1000
+ENTITIES_DECLARED = "it declares XML entities, which office programs never do"
 _LONGEST_ENTITY = 100
 _MOST_ELEMENTS = 5_000_000  # In a tree, an element of four bytes takes about a hundred.
 _PIECE = 1 << 16
@@ -73,7 +72,7 @@ class Parser:
     def _on_start(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         if self._depth > DEEPEST:
-            raise XmlError(f"elements are nested more than {DEEPEST} deep")
+            raise XmlError(nested_too_deep("elements"))
         self._start(name.rpartition(":")[2], attributes)
 
     def _on_end(self, name: str) -> None:
@@ -85,7 +84,7 @@ class Parser:
     ) -> None:
         """Allow an abbreviation, and a picture's name. Neither can grow, or bring in a file."""
         if not self._hand_written:
-            raise XmlError("it declares XML entities, which office programs never do")
+            raise XmlError(ENTITIES_DECLARED)
         is_picture = source[-1] is not None
         is_short = value is not None and len(value) <= _LONGEST_ENTITY and "&" not in value
         if not (is_picture or is_parameter or is_short):
@@ -182,63 +181,3 @@ def decoded_pieces(
 def attribute(element: Element, name: str) -> str:
     """The value of an attribute, whatever its prefix, or an empty string."""
     return next((value for key, value in element.items() if key.rpartition(":")[2] == name), "")
-
-
-class Markup(NamedTuple):
-    """What the elements of one vocabulary of XML mean for its text."""
-
-    blocks: frozenset[str] | None = None
-    """The elements that hold a paragraph. For None, all but those with text beside them."""
-    left_out: frozenset[str] = frozenset()
-    notes: frozenset[str] = frozenset()
-    """These lie within a sentence, and are moved to the end so as not to break it."""
-    characters: Mapping[str, str] = MappingProxyType({})
-    """Empty elements that stand for a character."""
-    text_in: frozenset[str] | None = None
-    """The only elements whose text counts, if others hold settings."""
-
-
-_ALWAYS_INLINE = frozenset("a b i u em strong span sub sup bold italic emphasis hi sc link".split())
-_NEVER_INLINE = frozenset("p para div li item list-item title head td th entry cell br".split())
-
-
-def paragraphs_of(root: Element, markup: Markup) -> list[str]:
-    """The text below an element, a string for each paragraph, with white space collapsed."""
-    pieces: list[str | None] = []  # None ends a paragraph.
-    roots = [root]
-    for top in roots:
-        stack: list[Element | str | None] = [None, top]
-        while stack:  # Not by recursion, whose limit is lower than that of the nesting.
-            node = stack.pop()
-            if not isinstance(node, Element):
-                pieces.append(node)
-            elif node.tag in markup.characters:
-                pieces.append(markup.characters[node.tag])
-            elif node.tag in markup.notes and node is not top:
-                roots.append(node)
-            else:
-                stack += reversed(_contents(node, markup))
-    text = "".join("\0" if piece is None else piece for piece in pieces)
-    paragraphs = (re.sub(r" {2,}", " ", part).strip() for part in text.split("\0"))
-    return [paragraph for paragraph in paragraphs if paragraph]
-
-
-def _contents(element: Element, markup: Markup) -> list[Element | str | None]:
-    """An element's text and children in order, with None on each side of a block."""
-    texts = [element.text or "", *(child.tail or "" for child in element)]
-    if markup.text_in is not None and element.tag not in markup.text_in:
-        texts = [""] * len(texts)
-    has_own_text = any(map(str.strip, texts))
-    texts = [re.sub(r"[ \t\r\n]+", " ", text) for text in texts]
-    contents: list[Element | str | None] = [texts[0]]
-    for child, tail in zip(element, texts[1:], strict=True):
-        if markup.blocks is not None:
-            is_block = child.tag in markup.blocks
-        else:
-            is_block = child.tag in _NEVER_INLINE or not (
-                has_own_text or child.tag in _ALWAYS_INLINE
-            )
-        if child.tag not in markup.left_out:
-            contents += [None, child, None] if is_block else [child]
-        contents.append(tail)
-    return contents

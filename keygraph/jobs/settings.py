@@ -11,12 +11,11 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 
 from keygraph import __version__
-from keygraph.documents.reader import Finder
+from keygraph.documents.reader import READING_OPTIONS, Finder
 from keygraph.errors import KeygraphError
 from keygraph.jobs.task import Task
 from keygraph.keywords.extractor import Extractor
 
-READING_OPTIONS = ("text_field", "id_field", "encoding", "input_format")
 _LONGEST_VALUE = 60
 
 

@@ -63,7 +63,7 @@ def extract_keywords(
         TypeError: If the text is not a str, or an option has the wrong type.
         KeygraphError: If an option has a bad value, or the text is past the size limit.
     """
-    values = (
+    values: tuple[Any, ...] = (
         method, top_k, lang, window, min_words, max_words, lemmatize, pos, stopwords,
         extra_stopwords, exclude, candidates, seeds, diversity, model,
     )  # fmt: skip

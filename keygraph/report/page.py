@@ -24,18 +24,7 @@ from keygraph.keywords.pipeline import Analysis
 from keygraph.report.view import MAX_SHOWN_CHARACTERS, detail, summary
 
 _STYLES = ("base", "panels", "graph", "document", "folder", "overview")
-_SCRIPTS = (
-    "dom",
-    "layout",
-    "graph",
-    "curve",
-    "text",
-    "document",
-    "themes",
-    "groups",
-    "folder",
-    "main",
-)
+_SCRIPTS = "dom layout graph curve text document themes groups folder main".split()
 _PACK_FROM = 12_000  # Characters of JSON from which a document's details are compressed.
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 

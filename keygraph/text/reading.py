@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,14 +19,14 @@ from keygraph.text.detect.quotations import foreign_function_words
 from keygraph.text.detect.scripts import clause_offsets
 from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
-from keygraph.text.tag._lemmas import Lemmatised, lemmatise
+from keygraph.text.tag._lemmas import lemmatise
 from keygraph.text.tag._lexicon import Entries
 from keygraph.text.tag._tagger import Tag
 from keygraph.text.tag.tagging import tag_text
+from keygraph.text.tag.terms import terms_by_headword, terms_from_given_lemmas
 from keygraph.text.tokenise._sentences import sentence_starts
 from keygraph.text.tokenise._tokeniser import tokenise
 from keygraph.text.tokenise._words import Shape, Words
-from keygraph.text.tokenise.characters import fold
 
 _TAGS = {tag.name: int(tag) for tag in Tag}
 _SYM, _UNCASED = int(Tag.SYM), int(Shape.UNCASED)
@@ -81,9 +81,9 @@ def read_tokens(
 
     found = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:
-        found = _terms_from_given_lemmas(given.lemmas, words, tags, found.frequency[found.terms])
+        found = terms_from_given_lemmas(given.lemmas, words, tags, found.frequency[found.terms])
     elif spoken.headword and nouns:
-        found = _terms_by_headword(found, spoken.headword)
+        found = terms_by_headword(found, spoken.headword)
 
     # Marked last, because the tagger reads shapes and was trained without this one.
     for debris in find_debris(plain, words, opens, spoken.code, signs, unusual), foreign:
@@ -101,7 +101,7 @@ def untagged_lemmas(tokens: Tokens) -> tuple[Strings, NDArray[np.int32]]:
     """The lemmas and terms that the words have by their spelling alone."""
     found = lemmatise(tokens.entries, np.full_like(tokens.tags, Tag.NOUN), True, False)
     if tokens.language.headword:
-        found = _terms_by_headword(found, tokens.language.headword)
+        found = terms_by_headword(found, tokens.language.headword)
     return found.lemmas, found.terms
 
 
@@ -133,43 +133,3 @@ def _tag_names(tags: NDArray[np.uint8], words: Words, unusual: list[int]) -> Non
         tag_of_word[list(fixed)] = list(fixed.values())
         chosen = tag_of_word[words.ids]
         tags[chosen >= 0] = chosen[chosen >= 0]
-
-
-def _numbered(strings: Sequence[str]) -> tuple[Strings, NDArray[np.int32]]:
-    """The distinct strings, and the number of each string among them."""
-    distinct = Strings(strings)
-    return distinct, np.array([distinct.find(string) for string in strings], np.int32)
-
-
-def _highest_by_group(
-    values: NDArray[np.float32], groups: NDArray[np.int32], n: int
-) -> NDArray[np.float32]:
-    """The highest of the values in each of n groups."""
-    highest = np.zeros(n, np.float32)
-    np.maximum.at(highest, groups, values)
-    return highest
-
-
-def _terms_from_given_lemmas(
-    given: Sequence[str],
-    words: Words,
-    tags: NDArray[np.uint8],
-    token_frequency: NDArray[np.float32],
-) -> Lemmatised:
-    """Terms from another tool's lemmas.
-
-    Every token of a word gets the same lemma, and that of a common noun is preferred. Otherwise
-    "Networks", tagged as a name, and "networks" would be two keywords.
-    """
-    lemma_of: dict[int, str] = {}
-    for i in np.argsort(tags != Tag.NOUN, kind="stable").tolist():
-        lemma_of.setdefault(int(words.ids[i]), given[i])
-    lemmas, numbers = _numbered([fold(lemma_of[word]) for word in range(len(lemma_of))])
-    terms = numbers[words.ids]
-    return Lemmatised(lemmas, terms, _highest_by_group(token_frequency, terms, len(lemmas)))
-
-
-def _terms_by_headword(forms: Lemmatised, headword: Callable[[str], str]) -> Lemmatised:
-    lemmas, numbers = _numbered(list(map(headword, forms.lemmas)))
-    frequency = _highest_by_group(forms.frequency, numbers, len(lemmas))
-    return Lemmatised(lemmas, numbers[forms.terms], frequency)

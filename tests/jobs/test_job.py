@@ -12,10 +12,9 @@ import pytest
 from keygraph import Extractor, KeygraphError, __version__, parallel
 from keygraph.cli.main import main
 from keygraph.cli.options import add_reading_flags
-from keygraph.documents.reader import Finder
+from keygraph.documents.reader import READING_OPTIONS, Finder
 from keygraph.jobs import result_file, task
 from keygraph.jobs.job import Job, on_this_machine
-from keygraph.jobs.settings import READING_OPTIONS
 from keygraph.jobs.task import Task
 from keygraph.jobs.writers import Csv, JsonLines
 from troubles import DeadlyWriter

@@ -15,7 +15,7 @@ from keygraph.keywords.candidates._roles import Grammar, Listed, Role, has_head
 from keygraph.keywords.candidates._spans import SPAN, find_spans
 from keygraph.keywords.candidates.grammar import make_grammar
 from keygraph.keywords.learned import _features
-from keygraph.keywords.learned._forest import Forest
+from keygraph.keywords.learned._forest import Forest, blend
 from keygraph.keywords.learned._memory import Memory
 from keygraph.keywords.options import DEFAULT_POS, Options
 from keygraph.keywords.ranking._choice import choose
@@ -221,6 +221,25 @@ def test_memory(seed):
     assert Memory(known, facts).complete(rows, keys).tolist() == expected
 
 
+def test_a_row_goes_right_only_past_the_threshold_whatever_the_signs():
+    values = np.array([-np.inf, -2, -1e-40, -0.0, 0, 1e-40, 2, np.inf], "f4")
+    for threshold in values:
+        forest = Forest(ints([0]), np.array([[threshold]]), np.array([[0, 1]], "f4"), 1)
+        assert forest.predict(values[:, None]).tolist() == (values > threshold).tolist()
+
+
+@seeds
+def test_blend(seed):
+    chance = np.random.default_rng(seed)
+    scores, power = chance.random(seed), 0.3 + seed / 15
+    listed = chance.permutation(seed)[: seed // 2].astype(np.int32)
+    log_odds = chance.normal(0, 3, len(listed))
+    known = dict(zip(listed.tolist(), 1 / (1 + np.exp(-log_odds)), strict=True))
+    chances = [known.get(i, min(known.values(), default=1)) for i in range(seed)]
+    expected = (np.array(chances) ** power * scores) ** (2 / (2 + power))
+    assert blend(scores, listed, log_odds, power) == pytest.approx(expected)
+
+
 def test_a_words_weight_is_one_more_than_its_depth():
     assert peel_weights(ints(0, 3)).tolist() == [1, 4]
 
@@ -272,6 +291,7 @@ ONE_SPLIT = ints([0]), np.zeros((1, 1), "f4"), np.zeros((1, 2), "f4")
         lambda a: merge_aliases(a.phrases.spans[::2], a.tokens, a.roles),
         lambda a: merge_aliases(read_only(a.phrases.spans), a.tokens, a.roles),
         lambda a: link_words(a.tokens.terms, a.roles, 99, 4, -1),
+        lambda a: blend(np.ones(2), ints(2), np.zeros(1), 1),
         lambda a: Memory(np.arange(3, dtype="u8"), np.zeros((2, 2), "f4")),
         lambda a: Forest(ints([7]), *ONE_SPLIT[1:], 5),
         lambda a: Forest(ints([0, 0]), *ONE_SPLIT[1:], 5),

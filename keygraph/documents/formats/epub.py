@@ -6,7 +6,7 @@ import re
 from xml.etree.ElementTree import Element
 
 from keygraph.documents.archive import Archive, open_archive, resolve
-from keygraph.documents.formats.content import Content
+from keygraph.documents.formats.content import Content, with_title
 from keygraph.documents.formats.html import decode_html, fragment_text
 from keygraph.documents.losses import warn_of_loss_from_markup
 from keygraph.errors import KeygraphError
@@ -34,7 +34,7 @@ def read_epub(content: Content) -> str:
         if names and not present:
             raise ValueError("its chapters are missing")
         if missing := len(names) - len(present):
-            content.warn(f"{content.path}: {missing} of {len(names)} chapters are missing")
+            content.note(f"{missing} of {len(names)} chapters are missing")
         pages = [
             decode_html(archive.read(name), content.path, None, content.warn) for name in present
         ]
@@ -47,7 +47,7 @@ def read_epub(content: Content) -> str:
         text, " ".join(pages).encode(errors="replace"), content.path, content.warn
     )
     title = " ".join(package.findtext("metadata/title", "").split())
-    return text if text.startswith(title) or title.lower() in _NO_TITLE else f"{title}\n\n{text}"
+    return text if title.lower() in _NO_TITLE else with_title(title, text)
 
 
 def _chapter_names(package: Element, package_name: str) -> list[str]:

@@ -8,7 +8,6 @@ from typing import Any
 
 from keygraph.documents.formats.content import Content
 from keygraph.documents.formats.markdown import markdown_text
-from keygraph.documents.losses import warn_of_loss
 from keygraph.errors import KeygraphError
 
 # Jupyter shows these as mathematics, though no dollar sign marks them.
@@ -36,8 +35,7 @@ def read_notebook(content: Content) -> str:
         if kind in ("markdown", "heading") or (kind == "raw" and cell.startswith("---"))
     )
     text = "\n\n".join(filter(None, map(str.strip, rendered)))
-    if text:
-        warn_of_loss(text, " ".join(cell for _, cell in cells), content.path, content.warn)
+    content.note_loss(text, " ".join(cell for _, cell in cells))
     return text
 
 

@@ -12,7 +12,6 @@ from html import unescape
 from typing import NamedTuple
 
 from keygraph.documents.formats.content import Content
-from keygraph.documents.losses import warn_of_loss
 from keygraph.errors import KeygraphError
 
 _TIME = r"((?:\d{1,4}:)?\d{1,2}:\d{1,2})(?:[,.:]\d{1,9})?"
@@ -48,19 +47,15 @@ def read_subtitles(content: Content) -> str:
     for is_new_turn, line in lines:
         name = _NAME.match(line)
         if name and _is_speaker(name[1], names[name[1]]):
-            is_new_turn, speaker, line = (
-                is_new_turn or name[1] != speaker,
-                name[1],
-                line[name.end() :],
-            )
+            is_new_turn = is_new_turn or name[1] != speaker
+            speaker, line = name[1], line[name.end() :]
         if is_new_turn:
             pieces.append("\n\n")
         elif pieces and not _UNSPACED.fullmatch(pieces[-1][-1:] + line[:1]):
             pieces.append(" ")
         pieces.append(line)
     text = "\n\n".join(filter(None, (part.strip() for part in "".join(pieces).split("\n\n"))))
-    if text:
-        warn_of_loss(text, _TAG.sub("", source), content.path, content.warn)
+    content.note_loss(text, _TAG.sub("", source))
     return text
 
 

@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element
 
 from keygraph.documents.embedded_html import without_html
 from keygraph.documents.formats.content import Content
-from keygraph.documents.losses import warn_of_loss
-from keygraph.documents.safe_xml import Markup, paragraphs_of, root_of
+from keygraph.documents.safe_xml import root_of
+from keygraph.documents.xml_text import Markup, paragraphs_of
 from keygraph.errors import KeygraphError
 
 _JATS_PARTS = (
@@ -54,16 +54,13 @@ def read_xml(content: Content) -> str:
     parts, markup = _parts_to_read(root)
     paragraphs = [paragraph for part in parts for paragraph in paragraphs_of(part, markup)]
     if markup is _ANY:
-        try:
+        with content.naming_errors():
             paragraphs = list(map(without_html, paragraphs))
-        except KeygraphError as error:
-            raise KeygraphError(f"{content.path}: {error}") from None
     text = "\n\n".join(filter(None, paragraphs))
-    if text:
-        # Some dumps keep their prose in attributes.
-        values = (value for element in root.iter() for value in element.attrib.values())
-        whole = " ".join([*root.itertext(), *(value for value in values if " " in value)])
-        warn_of_loss(text, whole, content.path, content.warn)
+    # Some dumps keep their prose in attributes.
+    values = (value for element in root.iter() for value in element.attrib.values())
+    whole = " ".join([*root.itertext(), *(value for value in values if " " in value)])
+    content.note_loss(text, whole)
     return text
 
 

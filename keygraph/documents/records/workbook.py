@@ -14,8 +14,8 @@ from keygraph.decoding import MAX_BYTES, MAX_CONTAINER_BYTES, read_all, too_larg
 from keygraph.documents.archive import open_archive
 from keygraph.documents.records.header import records_under_header
 from keygraph.documents.records.record import Record, RecordFile
-from keygraph.documents.refusals import ZIP, locked, refuse_if_locked
-from keygraph.documents.safe_xml import DEEPEST, XmlError
+from keygraph.documents.refusals import DEEPEST, ZIP, locked, nested_too_deep, refuse_if_locked
+from keygraph.documents.safe_xml import ENTITIES_DECLARED, XmlError
 from keygraph.errors import KeygraphError
 from keygraph.tables import Row
 
@@ -50,7 +50,7 @@ def _check_part(name: str, part: bytes) -> None:
     if name.lower().endswith(".bin"):
         return
     if b"<!ENTITY" in part:
-        raise XmlError("it declares XML entities, which office programs never do")
+        raise XmlError(ENTITIES_DECLARED)
     # The depth is counted from the brackets, since a parser would take longer than calamine does.
     codes = np.frombuffer(part, np.uint8)
     opens = np.flatnonzero(codes[:-1] == ord("<"))
@@ -59,7 +59,7 @@ def _check_part(name: str, part: bytes) -> None:
     empties = np.flatnonzero((codes[:-1] == ord("/")) & (codes[1:] == ord(">")))
     closed = np.searchsorted(ends, starts) + np.searchsorted(empties, starts)
     if (np.arange(len(starts)) - closed >= DEEPEST).any():
-        raise XmlError(f"elements are nested more than {DEEPEST} deep")
+        raise XmlError(nested_too_deep("elements"))
 
 
 def _visible_sheets(data: bytes, file: RecordFile) -> list[CalamineSheet]:

@@ -7,13 +7,8 @@ from functools import partial
 from xml.etree.ElementTree import Element
 
 from keygraph.documents.records.record import Record, RecordFile
-from keygraph.documents.safe_xml import (
-    Markup,
-    XmlError,
-    decoded_pieces,
-    elements_named,
-    paragraphs_of,
-)
+from keygraph.documents.safe_xml import XmlError, decoded_pieces, elements_named
+from keygraph.documents.xml_text import Markup, paragraphs_of
 from keygraph.errors import KeygraphError
 
 _ATOM_XHTML = Markup(left_out=frozenset(("script", "style", "pre")))

@@ -1,1 +1,3 @@
 def find_signs(text: str) -> set[str]: ...
+
+FEWEST_TURNS: int

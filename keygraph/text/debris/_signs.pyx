@@ -13,8 +13,9 @@ cdef enum Sign:
     NONE, MARKUP, LATEX, FORMULA, FENCE, DIRECTIVE, PATH, EMOTICON, CODE, BLOCK, SPEAKERS
 
 cdef enum:
-    FEWEST_TURNS = 4  # Of a conversation, as in transcripts.py.
     LONGEST_DIRECTORY = 61
+
+FEWEST_TURNS = 4  # Of a conversation.
 
 cdef dict NAMES = {
     MARKUP: "markup", LATEX: "latex", FORMULA: "formula", FENCE: "fence", DIRECTIVE: "directive",

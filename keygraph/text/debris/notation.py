@@ -10,6 +10,7 @@ from functools import cache
 
 _DIRECTORY = r"(?:[\w.~-]{1,60}/)"
 _SITES = "|".join(rf"(?<=\.{ending}/)" for ending in "com org net edu gov io ly co uk de".split())
+_END_OF_CODE_LINE = r"[ \t]{0,40} (?://.{0,200})? \r? (?![^\n])"  # Perhaps after a comment.
 _FORMULA_SIGN = r"(?=[^$]{0,200}[\\_^=])"
 
 # The pattern to search for if a text has each sign. Each opens with a symbol, so that the search
@@ -40,8 +41,8 @@ _PATTERNS = {
         )
     )""",
     "emoticon": r": (?<!\S:) (?: -?[DPpO](?!\w) | [a-z_]{3,30}:(?!\w) )",
-    "code": r"; [ \t]{0,40} (?://.{0,200})? \r? (?![^\n])",
-    "block": r"\{ [ \t]{0,40} (?://.{0,200})? \r? (?![^\n])",
+    "code": rf"; {_END_OF_CODE_LINE}",
+    "block": rf"\{{ {_END_OF_CODE_LINE}",
 }
 _LONGEST_CODE_LINE = 200
 _CODE = r"\w\(|\w ?[-+]?= ?\S|->|::|^\s*(?:using|import|package|return|class|struct) "

@@ -7,10 +7,10 @@ from collections import Counter
 from functools import cache
 from itertools import pairwise
 
+from keygraph.text.debris._signs import FEWEST_TURNS
 from keygraph.text.debris.formulas import Formulas, Mention
 from keygraph.text.debris.passage import Passage
 
-_FEWEST_TURNS = 4
 _SHORTEST_TURN = 15  # Characters, as a median. Less is a value in a form, and its label the topic.
 _LONGEST_LABEL = 220  # Characters.
 _LONGEST_ASIDE = 3  # Tokens on either side of a word such as "applause".
@@ -36,7 +36,7 @@ def find_speakers(text: str) -> list[tuple[int, int]]:
     lines = "\n" + text
     tried = (_label().match(lines, start) for start in _lines_with_early_colon(lines))
     labels = [found for found in tried if found and _is_name(found["name"])]
-    if len(labels) < _FEWEST_TURNS:
+    if len(labels) < FEWEST_TURNS:
         return []
     # A speaker who is introduced as "ANN LEE, HOST:" goes on as "LEE:".
     names = {found["name"] for found in labels}
@@ -44,7 +44,7 @@ def find_speakers(text: str) -> list[tuple[int, int]]:
     turns = Counter(speaker[found["name"]] for found in labels)
     labels = [found for found in labels if turns[speaker[found["name"]]] > 1]
     lengths = sorted(after.start() - before.end() for before, after in pairwise(labels))
-    if len(labels) < _FEWEST_TURNS or lengths[len(lengths) // 2] < _SHORTEST_TURN:
+    if len(labels) < FEWEST_TURNS or lengths[len(lengths) // 2] < _SHORTEST_TURN:
         return []
     if not _is_talk(text, labels):
         return []

@@ -1,15 +1,19 @@
 """Finds the words, and the parts of a text, that do not look like the language of a lexicon."""
 
 cimport numpy as cnp
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint8_t, uint32_t
 
 from keygraph._arrays cimport data
 from keygraph._table cimport find
-from keygraph.text._strings cimport Item, Strings
+from keygraph.text._strings cimport Item, Strings, key_of
 from keygraph.text.tag._lexicon cimport BY_ENDING, BY_LAST_PART, Entries, Entry, was_often_seen
 from keygraph.text.tokenise._words cimport CAPITALISED, LOWERCASE, PUNCTUATION, UNCASED, Words
 
+from keygraph.text.tokenise.characters import QUOTATION_MARKS
+
 cnp.import_array()
+
+cdef Strings DIVIDERS = Strings(QUOTATION_MARKS + "():[]")
 
 cdef enum:
     COMMON = 300  # 100 times a Zipf value.
@@ -76,4 +80,5 @@ cdef inline bint is_divider(Words words, Py_ssize_t i) noexcept:
     if words.shape[i] != PUNCTUATION:
         return False
     cdef Item item = words.spellings.items[words.id[i]]
-    return item.size and <Py_UCS4>words.spellings.characters[item.start] in '"“”„«»():[]'
+    cdef const uint32_t* first = words.spellings.characters + item.start
+    return item.size and find(&DIVIDERS.table, key_of(first, 1)) >= 0

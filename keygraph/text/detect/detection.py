@@ -15,12 +15,12 @@ from keygraph.text.languages.profiles import profiles
 from keygraph.text.languages.wordlists import ONLY_ENGLISH
 from keygraph.text.tag._lexicon import Entries
 from keygraph.text.tokenise._words import Shape, Words
+from keygraph.text.tokenise.characters import QUOTATION_MARKS
 
 _ENGLISH = Strings(ONLY_ENGLISH)
 _ENGLISH_SHARE = 0.1
 # The share of a text's words that an English dictionary must list, for it to be English at once.
 _KNOWN_WITH_FUNCTION_WORDS, _KNOWN_WITHOUT = 0.7, 0.75
-_QUOTATION_MARKS = '"“”„«»'
 _SHORT = 30  # Words.
 # As common in English, but words of other languages too. They count only beside the others.
 _SHARED = Strings(["a", "an", "are", "as", "at", "by", "for", "in", "is", "on", "to"])
@@ -32,9 +32,10 @@ _SAMPLES = 24, 120
 # Tuned on the same texts as the constants in profiles.py. The unit is a factor of ten.
 _DOUBTFUL_WEIGHT = 0.3  # A word with a capital, or in quotation marks, may be from any language.
 _ENGLISH_LEAD, _ENGLISH_LEAD_A_WORD = 3.0, 0.2
-# Prose has about this many symbols a word. With more, English's lead is multiplied by `doubt`.
-_SYMBOLS_IN_PROSE, _MOST_DOUBT = 0.3, 2.5
-_WORDS_IN_PROSE = 0.6  # The least share of its tokens.
+# The variables of a formula or a program look like the little words of some language. Such a text
+# has many tokens a word. Past the usual number, English's lead grows, up to `_MOST_DOUBT` times.
+# Past the most that prose has, a repeated word counts only once.
+_USUAL_TOKENS_A_WORD, _MOST_TOKENS_A_WORD, _MOST_DOUBT = 1.3, 1 / 0.6, 2.5
 _CLEAR_LEAD = 12.0
 _LEAD_OF_ENGLISH_IN_A_PART = 6.0
 _RARE_HANDICAP = 1.0
@@ -90,16 +91,15 @@ def other_language(words: Words, main: str) -> str | None:
     return best if scores[best] - scores[main] > lead else None
 
 
-def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
+def _sample(words: Words, size: int, is_prose: bool) -> tuple[list[str], NDArray[np.float64]]:
     """Distinct words from all over the text, and how much each is to count."""
     shapes = words.shapes
     tokens = np.flatnonzero((shapes <= _CAPITALS) | (shapes == _UNCASED))
-    is_prose = len(tokens) >= _WORDS_IN_PROSE * len(shapes)
     if len(tokens) > size:  # Even steps could hit the same column of a table every time.
         tokens = tokens[(np.arange(size) * 0.6180339887 % 1 * len(tokens)).astype(np.intp)]
     kinds = shapes[tokens].tolist()
     plain = {_CAPITALS if kinds.count(_CAPITALS) > 0.8 * len(kinds) else _LOWERCASE, _UNCASED}
-    is_mark = np.isin(words.ids, [words.spellings.find(mark) for mark in _QUOTATION_MARKS])
+    is_mark = np.isin(words.ids, [words.spellings.find(mark) for mark in QUOTATION_MARKS])
     quoted = (np.cumsum(is_mark, dtype=np.uint8)[tokens] % 2).tolist()
     weights: dict[str, float] = {}
     for number, shape, in_quotes in zip(words.ids[tokens].tolist(), kinds, quoted, strict=True):
@@ -115,11 +115,11 @@ def _sample(words: Words, size: int) -> tuple[list[str], NDArray[np.float64]]:
 
 
 def _scores(words: Words, size: int, n_words: int) -> dict[str, float]:
-    sample, weights = _sample(words, size)
+    tokens_a_word = len(words.ids) / max(n_words, 1)
+    sample, weights = _sample(words, size, is_prose=tokens_a_word <= _MOST_TOKENS_A_WORD)
     if not sample:
         return {}
-    # The variables of a formula or a program look like the little words of some language.
-    doubt = min(max(len(words.ids) / max(n_words, 1) - _SYMBOLS_IN_PROSE, 1), _MOST_DOUBT)
+    doubt = min(1 + max(tokens_a_word - _USUAL_TOKENS_A_WORD, 0), _MOST_DOUBT)
     known = profiles()
     scores = dict(zip(known.codes, known.scores(sample, weights).tolist(), strict=True))
     scores["en"] += doubt * (_ENGLISH_LEAD + _ENGLISH_LEAD_A_WORD * len(sample))

@@ -36,21 +36,21 @@ cdef struct Paragraph:
     bint all_short  # Whether every line could be an item of a bare list.
 
 
-cdef inline Py_ssize_t token_length(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef inline Py_ssize_t token_length(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     return visible_length(tokens.text, tokens.start[i], tokens.end[i])
 
 
-cdef inline bint is_listed(Strings words, const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef inline bint is_listed(Strings words, const Layout* tokens, Py_ssize_t i) noexcept nogil:
     return find(&words.table, lower_key(tokens.text, tokens.start[i], tokens.end[i])) >= 0
 
 
-cdef bint is_opener(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef bint is_opener(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     """Whether this is a word such as "The", whose capital shows that a sentence opens."""
     cdef bint capitalised = first_kind(tokens, i) == UPPER and second_kind(tokens, i) != UPPER
     return capitalised and is_listed(OPENERS, tokens, i)
 
 
-cdef inline Py_ssize_t line_end(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef inline Py_ssize_t line_end(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     """The first token of the line below token i, or the number of tokens."""
     i += 1
     while i < tokens.size and tokens.gap[i] < NEW_LINE:
@@ -58,7 +58,7 @@ cdef inline Py_ssize_t line_end(const TokenView* tokens, Py_ssize_t i) noexcept 
     return i
 
 
-cdef void split_lines(TokenView* tokens, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
+cdef void split_lines(Layout* tokens, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
     """Open a sentence after each line of a paragraph that was not wrapped."""
     cdef Py_ssize_t line = first, below = line_end(tokens, first)
     if below == end:
@@ -71,7 +71,7 @@ cdef void split_lines(TokenView* tokens, Py_ssize_t first, Py_ssize_t end) noexc
         line, below = below, line_end(tokens, below)
 
 
-cdef bint is_ragged(const TokenView* tokens, const Paragraph* p) noexcept nogil:
+cdef bint is_ragged(const Layout* tokens, const Paragraph* p) noexcept nogil:
     """Whether any line but the last stops well short of the margin, as in notes or a chat."""
     cdef Py_ssize_t line = p.first, below = line_end(tokens, line)
     while below < p.end and fullness(tokens, p, line, below) >= SHORT:
@@ -80,7 +80,7 @@ cdef bint is_ragged(const TokenView* tokens, const Paragraph* p) noexcept nogil:
 
 
 cdef Paragraph measure_paragraph(
-    const TokenView* tokens, Py_ssize_t first, Py_ssize_t end
+    const Layout* tokens, Py_ssize_t first, Py_ssize_t end
 ) noexcept nogil:
     cdef Paragraph p = Paragraph(first, end, 0, 0, 0, 0, False, True)
     cdef Py_ssize_t i, line = first
@@ -99,7 +99,7 @@ cdef Paragraph measure_paragraph(
     return p
 
 
-cdef bint is_item(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef bint is_item(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     """Whether a line opens with a bullet, "1.", "a)" or "Label:"."""
     cdef Py_UCS4 after = at(tokens.text, tokens.end[i])
     if at(tokens.text, tokens.start[i]) in "-*+#>|•◦▪‣·●■–—" and not is_hashtag(tokens, i):
@@ -111,16 +111,16 @@ cdef bint is_item(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
     return after == c")" and token_length(tokens, i) == 1
 
 
-cdef inline bint is_hashtag(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef inline bint is_hashtag(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     return at(tokens.text, tokens.start[i]) == c"#" and second_kind(tokens, i) <= DIGIT
 
 
-cdef inline bint is_underline(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef inline bint is_underline(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     """Whether this is a row of symbols, such as underlines a heading."""
     return at(tokens.text, tokens.start[i]) in "-=~`─═" and token_length(tokens, i) >= 3
 
 
-cdef inline bint dangles(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef inline bint dangles(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     """Whether this is a comma or a word such as "of", with which no title or item ends."""
     if at(tokens.text, tokens.start[i]) in ",;":
         return True
@@ -128,7 +128,7 @@ cdef inline bint dangles(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
 
 
 cdef bint is_wrapped(
-    const TokenView* tokens, const Paragraph* p, Py_ssize_t line, Py_ssize_t below
+    const Layout* tokens, const Paragraph* p, Py_ssize_t line, Py_ssize_t below
 ) noexcept nogil:
     """Whether the line that starts at one token runs on into the line that starts at another."""
     if is_underline(tokens, line) or is_underline(tokens, below):
@@ -153,7 +153,7 @@ cdef bint is_wrapped(
 
 
 cdef bint is_wrapped_before_capital(
-    const TokenView* tokens, const Paragraph* p, Py_ssize_t line, Py_ssize_t below
+    const Layout* tokens, const Paragraph* p, Py_ssize_t line, Py_ssize_t below
 ) noexcept nogil:
     """`is_wrapped`, for when the line below looks as if it could open a sentence."""
     cdef Py_ssize_t filled = fullness(tokens, p, line, below), title = title_start(tokens, below)
@@ -173,7 +173,7 @@ cdef bint is_wrapped_before_capital(
     return filled >= FULL or p.first < title < line
 
 
-cdef Py_ssize_t title_start(const TokenView* tokens, Py_ssize_t end) noexcept nogil:
+cdef Py_ssize_t title_start(const Layout* tokens, Py_ssize_t end) noexcept nogil:
     """The first token of the sentence before `end` if it could be a title, and otherwise -1.
 
     A title is short, and starts a line.
@@ -189,7 +189,7 @@ cdef Py_ssize_t title_start(const TokenView* tokens, Py_ssize_t end) noexcept no
     return -1
 
 
-cdef bint is_headline(const TokenView* tokens, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef bint is_headline(const Layout* tokens, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """Whether nearly all the words, the little ones aside, have a capital."""
     cdef Py_ssize_t i, capitals = 0, others = 0
     for i in range(start, min(end, start + LONGEST_TITLE)):
@@ -199,7 +199,7 @@ cdef bint is_headline(const TokenView* tokens, Py_ssize_t start, Py_ssize_t end)
 
 
 cdef Py_ssize_t fullness(
-    const TokenView* tokens, const Paragraph* p, Py_ssize_t line, Py_ssize_t below
+    const Layout* tokens, const Paragraph* p, Py_ssize_t line, Py_ssize_t below
 ) noexcept nogil:
     """How much of the page, in percent, a line would fill if it held the next word too."""
     cdef const TextView* t = tokens.text

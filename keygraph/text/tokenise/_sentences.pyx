@@ -11,7 +11,7 @@ from keygraph._room cimport Room, new_room
 from keygraph._table cimport find
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._lines cimport (
-    NEW_CELL, NEW_LINE, NEW_PARAGRAPH, SAME_LINE, TokenView, first_kind, is_opener, is_stop,
+    NEW_CELL, NEW_LINE, NEW_PARAGRAPH, SAME_LINE, Layout, first_kind, is_opener, is_stop,
     split_lines,
 )
 from keygraph.text.tokenise._view cimport (
@@ -31,7 +31,7 @@ cdef enum:
 def sentence_starts(str text not None, starts, ends):
     """A bool for each token: whether it opens a sentence."""
     cdef TextView t = view(text)
-    cdef TokenView tokens
+    cdef Layout tokens
     cdef Py_ssize_t i, paragraph = 0, n = check_spans(&t, starts, ends, &tokens.start, &tokens.end)
     cdef Room room = new_room()
     cdef cnp.ndarray opens = zeros(n, cnp.NPY_BOOL)
@@ -75,7 +75,7 @@ cdef inline uint8_t gap_kind(const TextView* t, Py_ssize_t start, Py_ssize_t end
     return NEW_CELL if spaces >= GUTTER else SAME_LINE
 
 
-cdef bint opens_after_abbreviation(const TokenView* tokens, Py_ssize_t i) noexcept nogil:
+cdef bint opens_after_abbreviation(const Layout* tokens, Py_ssize_t i) noexcept nogil:
     """Whether token i opens a sentence, given that the word before it kept its full stop."""
     cdef Py_ssize_t start = tokens.start[i - 1], stop = tokens.end[i - 1] - 1
     if first_kind(tokens, i) != UPPER:

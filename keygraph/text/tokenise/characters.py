@@ -6,6 +6,7 @@ import unicodedata
 from keygraph.text._strings import Strings
 from keygraph.text.tokenise.conventions import COMPOUNDING
 
+QUOTATION_MARKS = '"“”„«»'
 _HYPHENS = "-\u2010\u2011\u05be"
 _APOSTROPHES = "'\u2019\u02bc\u05f3\u05f4"
 # The soft hyphen, word joiners and direction marks. Bidi overrides, embeddings and isolates are

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from keygraph.decoding import Warn, decode
+from keygraph.decoding import Warn, decode, larger_code_page
 from keygraph.documents.formats.html.tags import StartTag, tags_and_text
 
 _LONGEST_HEAD = 1 << 17
@@ -23,20 +23,6 @@ _LABELS_THAT_PYTHON_LACKS = {
     "x-big5": "big5",
     "koi8": "koi8-r",
     "koi8-ru": "koi8-u",
-}
-# As in browsers, these names mean the larger code pages that grew out of them.
-_GROWN_INTO = {
-    "ascii": "cp1252",
-    "iso8859-1": "cp1252",
-    "iso8859-9": "cp1254",
-    "iso8859-11": "cp874",
-    "tis-620": "cp874",
-    "gb2312": "gb18030",
-    "gbk": "gb18030",
-    "big5": "cp950",
-    "euc_kr": "cp949",
-    "shift_jis": "cp932",
-    "iso2022_jp": "iso2022_jp_ext",
 }
 # A codec that changes this is none in which the declaration itself could have been written.
 _ASCII_PROBE = "<meta> \\u0041 +AEE- .xn--a"
@@ -92,5 +78,5 @@ def _codec(label: str) -> str | None:
     with suppress(LookupError, ValueError):
         name = codecs.lookup(_LABELS_THAT_PYTHON_LACKS.get(label, label)).name
         if _ASCII_PROBE.encode().decode(name) == _ASCII_PROBE:
-            return _GROWN_INTO.get(name, name)
+            return "cp1252" if name == "ascii" else larger_code_page(name)  # As in browsers.
     return None

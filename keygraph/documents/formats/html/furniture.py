@@ -151,5 +151,5 @@ def _kind(element: Element, own_id: str) -> Kind | None:
 
 
 def _words(name: str) -> str:
-    """ "photoCredit" and "photo_credit" as "photo-credit"."""
+    """The name in lower case, with hyphens between its words: photoCredit as photo-credit."""
     return _WORD_START.sub("-", name).lower()

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from keygraph.documents.formats.html.tags import EndTag, StartTag, tags_and_text
+from keygraph.documents.refusals import nested_too_deep
 from keygraph.errors import KeygraphError
 
 MAX_DEPTH = 2000
@@ -57,7 +58,7 @@ def nested(markup: str, path: str) -> Iterator[StartTag | EndTag | str]:
             yield from _started_by(token, elements)
             if len(elements.names) > MAX_DEPTH:
                 where = f"{path}: " if path else ""
-                raise KeygraphError(f"{where}elements are nested more than {MAX_DEPTH} deep")
+                raise KeygraphError(where + nested_too_deep("elements", MAX_DEPTH))
     yield from elements.close_from(0)
 
 

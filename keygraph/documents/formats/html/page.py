@@ -24,9 +24,7 @@ def read_html(content: Content) -> str:
     reveal_if_nearly_all_is_hidden(page)
     code = _separate_code(page)
     title, headline = _title_and_headline(page)
-    chooser = BodyChooser(
-        page, headline, lambda message: content.warn(f"{content.path}: {message}")
-    )
+    chooser = BodyChooser(page, headline, content.note)
     body = chooser.choose(
         code, is_thread=bool(_THREAD.search(markup)), is_article=bool(_ARTICLE.search(markup))
     )

@@ -16,8 +16,8 @@ from pylatexenc.latex2text import LatexNodes2Text, get_default_latex_context_db
 from keygraph.decoding import MAX_BYTES
 from keygraph.documents.formats.content import Content
 from keygraph.documents.formats.latex import commands
-from keygraph.documents.formats.latex.tokens import Tokens, is_break
-from keygraph.documents.safe_xml import DEEPEST
+from keygraph.documents.formats.latex.tokens import TokenStack, is_break
+from keygraph.documents.refusals import DEEPEST, nested_too_deep
 from keygraph.errors import KeygraphError
 
 _NOT_TYPESET = re.compile(
@@ -49,17 +49,15 @@ def read_latex(content: Content) -> str:
         lambda found: found["kept"] or "", re.sub(r"\r\n?", "\n", content.text())
     )
     reader = _Reader(source)
-    try:
+    with content.naming_errors():
         text = reader.read()
-    except KeygraphError as error:
-        raise KeygraphError(f"{content.path}: {error}") from None
     if reader.included:
-        content.warn(
-            f"{content.path}: the files that it includes are not read with it "
+        content.note(
+            f"the files that it includes are not read with it "
             f"({', '.join(reader.included):.200}); name them too, or their folder"
         )
     if reader.unclosed:
-        content.warn(f"{content.path}: {reader.unclosed} is never closed, so the rest was left out")
+        content.note(f"{reader.unclosed} is never closed, so the rest was left out")
     return text
 
 
@@ -73,7 +71,7 @@ class _Reader:
     """Takes tokens from a stack, onto which a macro puts its body, as TeX does."""
 
     def __init__(self, source: str) -> None:
-        self.tokens = Tokens(source)
+        self.tokens = TokenStack(source)
         self.front: list[str] = []  # The tokens of a title in the preamble.
         self.macros: dict[str, _Macro] = {}
         self.acronyms: dict[str, list[str]] = {}
@@ -95,7 +93,7 @@ class _Reader:
             elif token in ("{", "}"):
                 depth = max(0, depth + (1 if token == "{" else -1))
                 if depth > DEEPEST:
-                    raise KeygraphError(f"braces are nested more than {DEEPEST} deep")
+                    raise KeygraphError(nested_too_deep("braces"))
             elif token == "&" or is_break(token):
                 self._write(_BREAK)
             else:

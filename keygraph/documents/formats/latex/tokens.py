@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from keygraph.documents.safe_xml import DEEPEST
+from keygraph.documents.refusals import DEEPEST, nested_too_deep
 from keygraph.errors import KeygraphError
 
 _TOKEN = re.compile(r"\\[a-zA-Z@]+|\\.|\$\$|#\d|\n\s*\n\s*|\s+|[^\\{}\[\]$&#*\s]+|.", re.DOTALL)
@@ -19,7 +19,7 @@ def is_break(token: str) -> bool:
     return token.count("\n") > 1
 
 
-class Tokens(list[str]):
+class TokenStack(list[str]):
     """What is still to be read, with the next token last."""
 
     def __init__(self, source: str) -> None:
@@ -45,7 +45,7 @@ class Tokens(list[str]):
             if not depth:
                 return taken
             if depth > DEEPEST:
-                raise KeygraphError(f"braces are nested more than {DEEPEST} deep")
+                raise KeygraphError(nested_too_deep("braces"))
             taken.append(token)
         # The brace is never closed. It costs its paragraph, and not the rest of the file.
         end = next((i for i, token in enumerate(taken) if is_break(token)), len(taken))

@@ -20,6 +20,7 @@ from keygraph.documents.formats.content import Content
 from keygraph.documents.formats.html import fragment_text
 from keygraph.documents.formats.mail.quotes import mark_quoted_html, own_words
 from keygraph.documents.losses import is_almost_none
+from keygraph.documents.refusals import nested_too_deep
 from keygraph.errors import KeygraphError
 
 _DEEPEST = 50
@@ -35,12 +36,8 @@ _FORWARD = re.compile(r"\b(fwd?|wg|tr|rv|enc|转发)\s*[:：]", re.IGNORECASE)
 def read_eml(content: Content) -> str:
     """The subject, a blank line, and the body."""
     data = with_narrow_characters(BytesIO(content.data), content.path).read()
-    try:
-        fields = parse_message(
-            data, content.encoding, lambda note: content.warn(f"{content.path}: {note}")
-        )
-    except KeygraphError as error:
-        raise KeygraphError(f"{content.path}: {error}") from None
+    with content.naming_errors():
+        fields = parse_message(data, content.encoding, content.note)
     return "\n\n".join(filter(None, (fields["subject"], fields["body"])))
 
 
@@ -141,13 +138,11 @@ class _Parts:
             payload if isinstance(payload, bytes) else b"", part.get_content_charset()
         )
         text = re.sub(r"\r\n?", "\n", text)
-        if part.get_content_subtype() == "html" or re.match(
-            r"(?i)\s*<(!doctype html|html|body)", text
-        ):
+        opens_as_html = re.match(r"(?i)\s*<(!doctype html|html|body)", text)
+        if part.get_content_subtype() == "html" or opens_as_html:
             return fragment_text(mark_quoted_html(text))
-        if (
-            str(part.get_param("format")).lower() == "flowed"
-        ):  # A line that ends in a space goes on.
+        # In flowed text, a line that ends in a space goes on.
+        if str(part.get_param("format")).lower() == "flowed":
             space = "" if str(part.get_param("delsp")).lower() == "yes" else " "
             text = re.sub(r"(?<!^--)(?<=[^\s>]) \n(?=[^>\n])", space, text, flags=re.MULTILINE)
         return text
@@ -174,4 +169,4 @@ class _Parts:
 
 
 def _too_deep() -> KeygraphError:
-    return KeygraphError(f"its parts are nested more than {_DEEPEST} deep")
+    return KeygraphError(nested_too_deep("its parts", _DEEPEST))

@@ -7,7 +7,7 @@ import re
 import pyromark
 from pyromark import Options
 
-from keygraph.documents.formats.content import Content
+from keygraph.documents.formats.content import Content, with_title
 from keygraph.documents.formats.html.blocks import Block, parse_page
 from keygraph.documents.formats.html.preformatted import preformatted_prose
 from keygraph.documents.formats.markdown.containers import unwrap_containers
@@ -44,7 +44,7 @@ def markdown_text(source: str, path: str, *, mdx: bool = False) -> str:
     title, source = _split_front_matter(source)
     markup = pyromark.html(_as_plain_markdown(source, mdx), options=_EXTENSIONS)
     text = "\n\n".join(filter(None, map(_prose, parse_page(markup, path).blocks)))
-    return text if text.startswith(title) else f"{title}\n\n{text}".rstrip()
+    return with_title(title, text)
 
 
 def _split_front_matter(source: str) -> tuple[str, str]:

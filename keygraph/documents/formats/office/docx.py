@@ -10,9 +10,8 @@ import re
 
 from keygraph.documents.archive import open_archive
 from keygraph.documents.formats.content import Content
-from keygraph.documents.losses import warn_of_loss
+from keygraph.documents.refusals import only_pictures
 from keygraph.documents.safe_xml import Parser
-from keygraph.errors import KeygraphError
 
 # Headers, footers and comments are parts of their own, and are left out.
 _PARTS = (r"word/document\d*\.xml", r"word/footnotes\.xml", r"word/endnotes\.xml")
@@ -29,14 +28,11 @@ def read_docx(content: Content) -> str:
         for name in (name for pattern in _PARTS for name in archive.names(pattern)):
             Parser(body.start, body.end, body.text).feed(archive.read(name), last=True)
         if not body.paragraphs and archive.names("word/media/.*"):
-            raise KeygraphError(
-                f"{content.path}: the document holds only pictures; run OCR on it first"
-            )
+            raise only_pictures(content.path)
         if archive.names(r"(?i)word/(afchunk|altchunk).*|.*\.mht"):
-            content.warn(f"{content.path}: a file within it was not read; save it again with Word")
+            content.note("a file within it was not read; save it again with Word")
     text = "\n\n".join(body.paragraphs)
-    if text:
-        warn_of_loss(text, " ".join(body.left_out), content.path, content.warn)
+    content.note_loss(text, " ".join(body.left_out))
     return text
 
 

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 from keygraph.documents.archive import open_archive
 from keygraph.documents.formats.content import Content
-from keygraph.documents.losses import warn_of_loss
-from keygraph.documents.safe_xml import Markup, attribute, paragraphs_of, root_of
+from keygraph.documents.refusals import only_pictures
+from keygraph.documents.safe_xml import attribute, root_of
+from keygraph.documents.xml_text import Markup, paragraphs_of
 from keygraph.errors import KeygraphError
 
 _MARKUP = Markup(
@@ -41,11 +42,7 @@ def read_odf(content: Content) -> str:
         if attribute(frame, "class") in _ON_EVERY_SLIDE:
             frame.clear()
     text = "\n\n".join(paragraphs_of(body, _MARKUP))
-    if text:
-        whole = " ".join(body.itertext())
-        warn_of_loss(text, whole, content.path, content.warn)
-    elif has_pictures:
-        raise KeygraphError(
-            f"{content.path}: the document holds only pictures; run OCR on it first"
-        )
+    content.note_loss(text, " ".join(body.itertext()))
+    if has_pictures and not text:
+        raise only_pictures(content.path)
     return text

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from keygraph.documents.archive import Archive, open_archive
 from keygraph.documents.formats.content import Content
-from keygraph.documents.safe_xml import Markup, paragraphs_of
+from keygraph.documents.xml_text import Markup, paragraphs_of
 from keygraph.errors import KeygraphError
 
 _MARKUP = Markup(

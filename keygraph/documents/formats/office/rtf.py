@@ -14,8 +14,7 @@ from striprtf.striprtf import charset_map, rtf_to_text
 
 from keygraph.decoding import MAX_BYTES, too_large
 from keygraph.documents.formats.content import Content
-from keygraph.documents.losses import warn_of_loss
-from keygraph.documents.safe_xml import DEEPEST
+from keygraph.documents.refusals import DEEPEST, nested_too_deep, only_pictures
 from keygraph.errors import KeygraphError
 
 _TOKEN = re.compile(
@@ -61,12 +60,9 @@ def read_rtf(content: Content) -> str:
     # A character outside the basic plane is written as its two halves in UTF-16.
     text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     text = "\n\n".join(filter(None, map(str.strip, text.split("\n\n"))))
-    if text:
-        warn_of_loss(text, hidden, content.path, content.warn)
-    elif "\\pict" in source:
-        raise KeygraphError(
-            f"{content.path}: the document holds only pictures; run OCR on it first"
-        )
+    content.note_loss(text, hidden)
+    if not text and "\\pict" in source:
+        raise only_pictures(content.path)
     return text
 
 
@@ -81,7 +77,7 @@ def _rewritten(source: str, content: Content) -> tuple[str, str]:
         group, word = groups[-1], token["word"]
         if token[0] == "{":
             if len(groups) > DEEPEST:
-                raise KeygraphError(f"{content.path}: groups are nested more than {DEEPEST} deep")
+                raise KeygraphError(f"{content.path}: {nested_too_deep('groups')}")
             group.output.append("{")
             groups.append(replace(group))
         elif token[0] == "}":
@@ -106,7 +102,7 @@ def _rewritten(source: str, content: Content) -> tuple[str, str]:
         elif not group.left_out:
             group.output.append(_plainly(token))
     else:
-        content.warn(f"{content.path}: the RTF has no end, so the file may be cut short")
+        content.note("the RTF has no end, so the file may be cut short")
         body += "}" * (len(groups) - 2)
     return "".join(["{", _font_table(fonts), *body[1:], *moved, "}"]), " ".join(hidden)
 

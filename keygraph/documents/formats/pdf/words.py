@@ -56,9 +56,8 @@ def _mend_hyphens(text: str) -> str:
     # Word processors do not hyphenate unless asked. Then every line-end hyphen is the author's.
     verdict_counts = Counter(verdicts.values())
     unhyphenated = not verdict_counts[False] and verdict_counts[True] > verdict_counts[None]
-    rarely_broken = not verdict_counts[False] and len(text) > _CHARACTERS_PER_RARE_BREAK * len(
-        verdicts
-    )
+    has_few_breaks = len(text) > _CHARACTERS_PER_RARE_BREAK * len(verdicts)
+    rarely_broken = has_few_breaks and not verdict_counts[False]
 
     def mended(match: re.Match[str]) -> str:
         verdict = verdicts[match[1], match[2]]
