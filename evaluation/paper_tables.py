@@ -96,19 +96,19 @@ def in_style(found: DenseSubgraph, printed: str) -> str:
 
 
 def compare(title: str, systems: list[str], printed: str) -> list[tuple[str, str, str]]:
-    """Print a table, and return the graph, objective and paper's cell of each difference."""
+    """Print the paper's table, and return the graph, objective and paper's cell of each difference."""
     rows, differences = [], []
     for name, *figures in map(str.split, printed.splitlines()):
-        theirs, ours = [name, "paper"], ["", "keygraph"]
+        row = [name]
         for i, (kind, objective) in enumerate(map(str.split, systems)):
-            theirs.append(", ".join(figures[3 * i : 3 * i + 3]))
-            ours.append(in_style(search(name, objective, exact=kind == "exact"), theirs[-1]))
-            if ours[-1] != theirs[-1]:
-                ours[-1] = f"**{ours[-1]}**"
-                differences.append((name, objective, theirs[-1]))
-        rows += [theirs, ours]
+            theirs = ", ".join(figures[3 * i : 3 * i + 3])
+            agrees = in_style(search(name, objective, exact=kind == "exact"), theirs) == theirs
+            row.append(theirs if agrees else f"**{theirs}**")
+            if not agrees:
+                differences.append((name, objective, theirs))
+        rows.append(row)
     names = [f"{kind} {objective.upper()}" for kind, objective in map(str.split, systems)]
-    show(title, ["graph", "", *names], rows)
+    show(title, ["graph", *names], rows)
     return differences
 
 
@@ -120,13 +120,11 @@ def explain(differences: list[tuple[str, str, str]]) -> None:
         sizes = sizes_with_random_ties(edges(name), objective)
         tried = "not run"
         if sizes:
-            tried = (
-                f"{min(sizes)} to {max(sizes)}; the paper's in {sizes.count(size)} of {len(sizes)}"
-            )
+            tried = f"{min(sizes)}–{max(sizes)} ({sizes.count(size)}/{len(sizes)})"
         best = f"{search(name, objective, exact=True).value:.3f}" if objective in FLOWS else ""
-        sizes_found = str(size), str(found.size), tried
+        sizes_found = in_style(found, printed), tried
         rows.append([name, objective.upper(), *sizes_found, f"{found.value:.3f}", best])
-    header = ["graph", "greedy", "size, paper", "size", "size, random ties", "value", "optimum"]
+    header = ["graph", "greedy", "keygraph", "random ties", "value", "optimum"]
     show("Where the tables differ", header, rows)
 
 
@@ -155,7 +153,10 @@ def go_further() -> None:
             return "refused"
         return f"{found.size}, {cut(found.density)}, {found.value:.3f}"
 
-    rows = [[name, *(cell(name, options) for options in variants.values())] for name in FILES]
+    rows = []
+    for name in FILES:
+        greedy, *others = (cell(name, options) for options in variants.values())
+        rows.append([name, greedy, *("" if other == greedy else other for other in others)])
     show("Past the paper", ["graph", *variants], rows)
 
 

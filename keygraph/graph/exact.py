@@ -1,4 +1,9 @@
-"""The set of k-cliques of highest density, proved by mixed-integer programs."""
+"""The set of k-cliques of highest density, proved by mixed-integer programs.
+
+From the refined result, Dinkelbach's iteration asks SciPy's `milp` for a denser set in each
+connected piece, until there is none. The program has a variable for each pair of adjacent cliques,
+which keeps its linear relaxation tight.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Local search from the greedy core: over its nodes, then over single cliques."""
+"""Local search from the greedy core: over its nodes, then over single cliques.
+
+The search adds or drops one node and peels again, for as long as that helps. Then a tabu search
+takes single cliques in and out. Its budget counts work, so the result is the same on any machine
+that stays within the time limit.
+"""
 
 from __future__ import annotations
 
