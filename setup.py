@@ -8,6 +8,7 @@ import gc
 import os
 import shlex
 import subprocess
+import tempfile
 from pathlib import Path
 
 import numpy
@@ -55,17 +56,27 @@ GCC_FLAGS = [
     "-Wno-all",
     '-DCYTHON_SMALL_CODE=__attribute__((cold,optimize("O0")))',  # The code that sets a module up.
 ]
+# Each gains a few percent where the tools know it. The second is for Intel's Skylake and its heirs.
+OPTIONAL_GCC_FLAGS = ["-fno-plt", "-Wa,-mbranches-within-32B-boundaries"]
 OTHER_UNIX_FLAGS = ["-g0", "-O3"]
 
 
 class BuildKernels(build_ext):
     def build_extensions(self) -> None:
         if self.compiler.compiler_type == "unix":
-            flags = GCC_FLAGS if self.compiler_is_gcc() else OTHER_UNIX_FLAGS
+            flags = OTHER_UNIX_FLAGS
+            if self.compiler_is_gcc():
+                flags = GCC_FLAGS + list(filter(self.compiler_takes, OPTIONAL_GCC_FLAGS))
             for extension in self.extensions:
                 # The last flag wins, so the user's are given again after ours.
                 extension.extra_compile_args = flags + shlex.split(os.environ.get("CFLAGS", ""))
         super().build_extensions()
+
+    def compiler_takes(self, flag: str) -> bool:
+        with tempfile.TemporaryDirectory() as folder:
+            empty_program = ["-c", "-x", "c", os.devnull, "-o", str(Path(folder, "empty.o"))]
+            command = [*self.compiler.compiler_so, flag, *empty_program]
+            return subprocess.run(command, capture_output=True).returncode == 0
 
     def compiler_is_gcc(self) -> bool:
         """Ask for its macros, since `cc` may be anything, and `gcc` on macOS is Clang."""

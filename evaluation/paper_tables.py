@@ -96,7 +96,7 @@ def in_style(found: DenseSubgraph, printed: str) -> str:
 
 
 def compare(title: str, systems: list[str], printed: str) -> list[tuple[str, str, str]]:
-    """Print the paper's table, and return the graph, objective and paper's cell of each difference."""
+    """Print the paper's table, and return the graph, objective and cell of each difference."""
     rows, differences = [], []
     for name, *figures in map(str.split, printed.splitlines()):
         row = [name]

@@ -1,11 +1,12 @@
 """Words a second on one core, beside the fastest peers. evaluation/speed.py prints the table.
 
 A machine's speed drifts within seconds. So each system has a fresh process that stays alive, and
-they take turns on a few texts at a time. Each sees each text once.
+they take turns on one core, a few texts at a time. Each sees each text once.
 """
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
@@ -48,6 +49,10 @@ def system(name: str) -> Callable[[list[str]], Iterable[object]]:
     return work
 
 
+def use_first_core() -> None:
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+
+
 def timed_turn(name: str, batch: list[str]) -> float:
     return seconds(system(name)(batch))
 
@@ -66,7 +71,7 @@ def one_round(corpora: list[list[str]]) -> dict[str, list[float]]:
     speeds: dict[str, list[float]] = {name: [] for name in (*OURS, *RIVALS)}
     with ExitStack() as stack:
         processes = {
-            name: stack.enter_context(ProcessPoolExecutor(1, get_context("spawn")))
+            name: stack.enter_context(ProcessPoolExecutor(1, get_context("spawn"), use_first_core))
             for name in speeds
         }
         for corpus in corpora:
