@@ -47,7 +47,9 @@ cdef void merge_sort(Sortable* items, Sortable* room, int32_t n) noexcept nogil:
     """In place, given room for n more. With qsort, sorting was a twentieth of all the work."""
     cdef int32_t half = n // 2, left = 0, right = half
     cdef bint takes_right
-    if n < 2:
+    if n <= 2:
+        if n == 2 and precedes(items + 1, items):
+            items[0], items[1] = items[1], items[0]
         return
     merge_sort(items, room, half)
     merge_sort(items + half, room, n - half)

@@ -108,6 +108,17 @@ def test_spans(seed):
     assert has_head(found) == any(found & Role.HEAD)
 
 
+def test_a_long_run_has_more_spans_than_tokens():
+    found, opens, terms = (
+        np.full(9, NOUN, np.uint32),
+        np.zeros(9, np.bool_),
+        np.arange(9, dtype="i4"),
+    )
+    spans = find_spans(found, opens, terms, 4, False)[["first", "length", "fit"]].tolist()
+    assert len(spans) == 9 + 8 + 7 + 6
+    assert spans == phrases.spans(found.tolist(), opens, terms, 4, False)
+
+
 @seeds
 def test_aliases(seed):
     a, t, role, _ = analysed(seed, 150)

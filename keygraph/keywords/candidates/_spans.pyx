@@ -8,7 +8,8 @@ every such stretch over one link, such as "risk of flooding".
 cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t
 
-from keygraph._arrays cimport data, empty_records
+from keygraph._arrays cimport data, empty_records, filled
+from keygraph._room cimport Room, new_room
 from keygraph.keywords.candidates._roles cimport (
     ALONE, ARTICLE, CONTENT, ENDS_RUN, FIRST, HEAD, INNER, LAST, LINK, NOT_ALONE, Roles,
 )
@@ -43,9 +44,13 @@ def find_spans(roles, opens, terms, int max_words, bint count_inner):
         max_words,
         count_inner,
     )
-    cdef cnp.ndarray spans = empty_records(scan(&runs, NULL), SPAN)
-    scan(&runs, <Span*>cnp.PyArray_DATA(spans))
-    return spans
+    cdef Room room = new_room()
+    cdef Span* found = <Span*>room.unset(n, sizeof(Span))
+    cdef Py_ssize_t count = scan(&runs, found, n)
+    if count > n:  # Only a text of long runs has more spans than tokens.
+        found = <Span*>room.unset(count, sizeof(Span))
+        scan(&runs, found, count)
+    return filled(empty_records(count, SPAN), found)
 
 
 cdef Span* checked_spans(spans, Py_ssize_t n_tokens) except NULL:
@@ -106,8 +111,8 @@ cdef inline bint is_fixed_term(const Runs* r, Py_ssize_t first, Py_ssize_t last)
     )
 
 
-cdef Py_ssize_t scan(const Runs* r, Span* out) noexcept nogil:
-    """Count the spans, and write them unless `out` is NULL."""
+cdef Py_ssize_t scan(const Runs* r, Span* out, Py_ssize_t room) noexcept nogil:
+    """Count the spans, and write as many as there is room for."""
     cdef Py_ssize_t first, last, uncounted, words, count = 0
     cdef int fit
     cdef bint headed, linked
@@ -122,7 +127,7 @@ cdef Py_ssize_t scan(const Runs* r, Span* out) noexcept nogil:
                 break
             headed |= r.role[last] & HEAD != 0
             if headed and r.role[last] & LAST and (last > first or not r.role[last] & NOT_ALONE):
-                if out:
+                if count < room:
                     fit = LINKED * linked + CLOSES_RUN * ends_run(r, last)
                     # Of a run that is too long, the end stands for the whole.
                     if not continues(r, first) or (words == r.max_words and not linked):

@@ -10,7 +10,7 @@ names themselves, they learn each corpus's habits, and do worse on a corpus that
 cimport numpy as cnp
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
-from keygraph._arrays cimport data, ids, zeros
+from keygraph._arrays cimport data, empty_rows, ids
 from keygraph._room cimport Room, new_room
 from keygraph._table cimport extend
 from keygraph.keywords._token_view cimport title_end
@@ -71,8 +71,8 @@ def phrase_features(Phrases phrases not None, Tokens tokens not None, roles, pee
     cdef const double* score = <double*>data(scores, cnp.NPY_FLOAT64, phrases.size)
     cdef const int32_t* listed = ids(order, k, 0, phrases.size)
 
-    cdef cnp.ndarray features = zeros(k * len(TEXT_FEATURES), cnp.NPY_FLOAT32)
-    cdef cnp.ndarray keys = zeros(3 * k, cnp.NPY_UINT64)
+    cdef cnp.ndarray features = empty_rows(k, len(TEXT_FEATURES), cnp.NPY_FLOAT32)
+    cdef cnp.ndarray keys = empty_rows(k, 3, cnp.NPY_UINT64)
     cdef Row* row = <Row*>cnp.PyArray_DATA(features)
     cdef uint64_t* key = <uint64_t*>cnp.PyArray_DATA(keys)
     cdef Room room = new_room()
@@ -84,13 +84,14 @@ def phrase_features(Phrases phrases not None, Tokens tokens not None, roles, pee
     cdef Phrase p
     survey(&c)
     for i in range(k):
+        row[i] = BLANK
         p, row[i].tokens = phrases.of[listed[i]], n
         row[i].score, row[i].rank = score[listed[i]] / score[listed[0]], i
         fill_mentions(row + i, &c, p)
         fill_words(row + i, &c, p)
         fill_neighbours(row + i, &c, p)
         fill_keys(key + 3 * i, &t, p)
-    return features.reshape(k, len(TEXT_FEATURES)), keys.reshape(k, 3)
+    return features, keys
 
 
 cdef void survey(Context* c) noexcept nogil:
@@ -163,6 +164,7 @@ cdef inline void fill_neighbours(Row* row, const Context* c, Phrase p) noexcept 
 
 cdef inline void fill_keys(uint64_t* key, const TokenView* t, Phrase p) noexcept nogil:
     cdef Py_ssize_t i
+    key[0] = 0
     for i in range(p.start, p.start + p.length):
         key[0] = extend(key[0], t.lemma[t.term[i]].key)
     key[1] = extend(1, t.lemma[t.term[p.start + p.length - 1]].key)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +29,8 @@ _LAST_WORD_SEEN = FEATURES.index("last_word_seen")
 _FULL_POWER, _LEAST_POWER, _FOREIGN = 3, 0.3, 0.2
 
 
-class Shortlist(NamedTuple):
+@dataclass(slots=True)
+class Shortlist:
     """The best phrases by the default score, best first, as `phrase_features` gives them."""
 
     phrases: NDArray[np.int32]

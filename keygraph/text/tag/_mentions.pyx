@@ -26,6 +26,8 @@ cnp.import_array()
 
 cdef enum:
     MOST_MENTIONS = 24  # Only a word's first mentions vote, which keeps the time linear.
+    NO_NOMINAL = -1  # This and the next stand in for terms, and match none.
+    BEYOND_TEXT = -2
     LONGEST_HEADLINE = 20  # Tokens.
     FULL_VOTE = 2 * MARGIN_UNIT  # Two sure mentions that agree say all there is to say.
     DOUBTFUL = 2 * MARGIN_UNIT  # A larger margin stands, except in a headline.
@@ -97,16 +99,18 @@ cdef class Nudger:
             return 0
 
         cdef int word_votes = 0, pair_votes = 0, vote, n = 0
-        cdef bint repeated = False
+        cdef bint is_pair, repeated = False
+        # Another mention makes the same pair if it has the same noun or adjective on one side.
+        cdef int32_t before = term(t, i - 1) if follows_nominal(t, i) else NO_NOMINAL
+        cdef int32_t after = term(t, i + 1) if precedes_nominal(t, i) else NO_NOMINAL
         cdef int32_t j = t.first_mention[term(t, i)]
         while j >= 0 and n < MOST_MENTIONS:
             if j != i and (t.tag[j] == VERB or is_nominal(t.tag[j])):
                 vote = within(t.margin[j], MARGIN_UNIT)
-                if t.word[j] == t.word[i]:
-                    word_votes += vote
-                if share_neighbour(t, i, j):
-                    pair_votes += vote
-                    repeated = True
+                is_pair = (term_at(t, j - 1) == before) | (term_at(t, j + 1) == after)
+                word_votes += vote * (t.word[j] == t.word[i])
+                pair_votes += vote * is_pair
+                repeated |= is_pair
             j, n = t.next_mention[j], n + 1
 
         cdef int total = (
@@ -149,6 +153,10 @@ cdef inline int32_t term(const TaggedText* t, Py_ssize_t i) noexcept nogil:
     return t.singular[t.word[i]]
 
 
+cdef inline int32_t term_at(const TaggedText* t, Py_ssize_t i) noexcept nogil:
+    return term(t, i) if 0 <= i < t.size else BEYOND_TEXT
+
+
 cdef inline int within(int value, int limit) noexcept nogil:
     return max(-limit, min(value, limit))
 
@@ -174,13 +182,6 @@ cdef inline bint precedes_verb(const TaggedText* t, Py_ssize_t i) noexcept nogil
 cdef inline bint follows_opener(const TaggedText* t, Py_ssize_t i) noexcept nogil:
     """Whether the word before it opens a noun phrase, as a preposition or a determiner does."""
     return i > 0 and not t.opens[i] and t.tag[i - 1] in (ADP, DET)
-
-
-cdef inline bint share_neighbour(const TaggedText* t, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    """Whether tokens i and j have the same noun or adjective on one side."""
-    if follows_nominal(t, i) and j > 0 and term(t, i - 1) == term(t, j - 1):
-        return True
-    return precedes_nominal(t, i) and j + 1 < t.size and term(t, i + 1) == term(t, j + 1)
 
 
 cdef bint lacks_verb(const TaggedText* t, Py_ssize_t i) noexcept nogil:

@@ -6,7 +6,7 @@ The chief sign of a wrapped line is that the next word would not have fitted on 
 from keygraph._table cimport find
 from keygraph.text._strings cimport Strings
 from keygraph.text.tokenise._view cimport (
-    LOWER, NEWLINE, UPPER, at, is_alnum, is_space, lower_key, visible_length,
+    LOWER, NEWLINE, UPPER, at, inside, is_alnum, is_space, lower_key, visible_length,
 )
 
 from keygraph.text.tokenise import conventions
@@ -221,9 +221,9 @@ cdef Py_ssize_t fullness(
 cdef Py_ssize_t line_width(const TextView* t, Py_ssize_t i) noexcept nogil:
     """The length of the line of the page that holds character i, less its margins."""
     cdef Py_ssize_t start = i, end = i
-    while start > 0 and kind(t, start - 1) != NEWLINE:
+    while start > 0 and t.kinds[inside(t, start - 1)] != NEWLINE:
         start -= 1
-    while end < t.size and kind(t, end) != NEWLINE:
+    while end < t.size and t.kinds[inside(t, end)] != NEWLINE:
         end += 1
     while start < end and kind(t, start) == SPACE:
         start += 1
