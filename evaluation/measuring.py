@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
@@ -23,6 +23,7 @@ class Run(NamedTuple):
     """What a whole process took, and what it printed."""
 
     seconds: float
+    processor_seconds: float
     megabytes: float
     output: bytes
 
@@ -70,10 +71,10 @@ def texts(name: str, limit: int | None = None) -> list[str]:
     return [record["text"] for record in records(name, limit)]
 
 
-def seconds(work: Iterable[object]) -> float:
-    start = time.perf_counter()
+def seconds(work: Iterable[object], clock: Callable[[], float] = time.perf_counter) -> float:
+    start = clock()
     deque(work, maxlen=0)
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def run(*command: object) -> Run:
@@ -81,9 +82,12 @@ def run(*command: object) -> Run:
     with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
+    spent = time.perf_counter() - start
     if status:
         raise SystemExit(f"{command} failed")
-    return Run(time.perf_counter() - start, usage.ru_maxrss * _BYTES_A_UNIT / 1e6, output)
+    return Run(
+        spent, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * _BYTES_A_UNIT / 1e6, output
+    )
 
 
 def show(header: list[str], rows: Iterable[Iterable[object]]) -> None:

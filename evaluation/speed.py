@@ -15,7 +15,9 @@ import os
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from statistics import median
@@ -37,10 +39,14 @@ class Figures(NamedTuple):
 # What runs in the fresh processes. Each first loads its models on texts that are not timed.
 
 
-def batch_seconds(count: str, jobs: str) -> float:
+def batch_seconds(count: str, jobs: str, clock: Callable[[], float] = time.perf_counter) -> float:
     extractor, batch = keygraph.Extractor(), texts(ABSTRACTS, int(count))
     extractor.extract(SAMPLE.read_text("utf-8"))
-    return seconds(extractor.extract_many(batch, jobs=int(jobs)))
+    return seconds(extractor.extract_many(batch, jobs=int(jobs)), clock)
+
+
+def batch_processor_seconds(count: str) -> float:
+    return batch_seconds(count, "1", time.process_time)
 
 
 def long_text_seconds(size: str) -> float:
@@ -102,22 +108,47 @@ def treebank_text(code: str) -> str:
         return " ".join(line.split("\t")[0].strip() for line in islice(file, 400))
 
 
+@contextmanager
+def command_on_abstracts(count: int) -> Iterator[list[object]]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "abstracts.jsonl"
+        lines = (json.dumps({"text": text}) + "\n" for text in texts(ABSTRACTS, count))
+        path.write_text("".join(lines), encoding="utf-8")
+        yield [BIN / "keygraph", "extract", path, "-o", os.devnull]
+
+
 def jobs(rounds: int) -> None:
     rows = []
     for count in (20_000, 20):
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder) / "abstracts.jsonl"
-            lines = (json.dumps({"text": text}) + "\n" for text in texts(ABSTRACTS, count))
-            path.write_text("".join(lines), encoding="utf-8")
-            job = [BIN / "keygraph", "extract", path, "-o", os.devnull, "--format", "jsonl"]
-            commands = {f"command {n}": [*job, "--jobs", n] for n in "12"}
+        with command_on_abstracts(count) as job:
+            commands = {f"command {n}": [*job, "--format", "jsonl", "--jobs", n] for n in "12"}
             commands |= {f"function {n}": fresh(batch_seconds, count, n) for n in "12"}
             spent = {name: figures.seconds for name, figures in in_turn(commands, rounds).items()}
         for name, kind in [("keygraph extract", "command"), ("extract_many", "function")]:
             one, two = spent[f"{kind} 1"], spent[f"{kind} 2"]
-            ratios = [f"{one / two:.2f}", f"{one / spent['function 1']:.2f}"]
-            rows.append([name, f"{count:,}", f"{one:.3f}", f"{two:.3f}", *ratios])
-    show(["", "abstracts", "seconds, one job", "two jobs", "speed-up", "over extract_many"], rows)
+            rows.append([name, f"{count:,}", f"{one:.3f}", f"{two:.3f}", f"{one / two:.2f}"])
+    show(["", "abstracts", "seconds, one job", "two jobs", "speed-up"], rows)
+
+
+def overhead(rounds: int) -> None:
+    """The whole command's processor time, over that of `extract_many` on the same texts.
+
+    The two run at once on one core, so that the machine's changes of speed touch both alike.
+    """
+    cores, rows = os.sched_getaffinity(0), []
+    os.sched_setaffinity(0, [min(cores)])
+    try:
+        with command_on_abstracts(20_000) as job, ThreadPoolExecutor(2) as threads:
+            for format in ("jsonl", "csv"):
+                ratios = []
+                for _ in range(rounds):
+                    whole = threads.submit(run, *job, "--format", format)
+                    inner = threads.submit(run, *fresh(batch_processor_seconds, 20_000))
+                    ratios.append(whole.result().processor_seconds / float(inner.result().output))
+                rows.append([format, f"{median(ratios):.2f}"])
+    finally:
+        os.sched_setaffinity(0, cores)
+    show(["`keygraph extract` writing", "time over `extract_many`"], rows)
 
 
 def growth(rounds: int) -> None:
@@ -174,7 +205,7 @@ def stages(rounds: int) -> None:
 
 
 def main() -> None:
-    every = throughput, startup, startup_abroad, jobs, growth, stages
+    every = throughput, startup, startup_abroad, overhead, jobs, growth, stages
     tables = {table.__name__: table for table in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=tables, default=list(tables))

@@ -110,7 +110,7 @@ def scale() -> None:
                 file.writelines(json.dumps({"text": line}) + "\n" for line in lines)
             flags = [path, "-o", os.devnull, "--format", "jsonl"]
             extract = run(BIN / "keygraph", "extract", *flags).seconds
-            seconds[count], megabytes, _ = run(BIN / "keygraph", "overview", *flags)
+            seconds[count], _, megabytes, _ = run(BIN / "keygraph", "overview", *flags)
         ratios = seconds[count] / extract, seconds[count] / seconds[100_000]
         rows.append(
             [

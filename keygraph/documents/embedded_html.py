@@ -30,9 +30,9 @@ def without_html(text: str) -> str:
     """The text that a browser would show. Text that has no HTML in it is not changed."""
     if "<" not in text and "&" not in text:
         return text
-    if not _EVIDENCE.search(text):
+    if not _uses_tags(text):
         text = _unescaped(text)
-        if not _EVIDENCE.search(text):  # Or else it was HTML, escaped once more.
+        if not _uses_tags(text):  # Or else it was HTML, escaped once more.
             return text
     text = re.sub(r"(</?)jats:\w+", r"\1div", _JATS_INLINE.sub("", text))
     blocks = len(_BLOCK_TAG.findall(text))
@@ -43,6 +43,10 @@ def without_html(text: str) -> str:
     # With only a few tags thrown in, the text's own line breaks and "<" signs still count.
     text = _BLOCK_TAG.sub("\n\n", _BREAK.sub("\n", _INLINE_TAG.sub("", _CODE.sub("", text))))
     return _unescaped(text)
+
+
+def _uses_tags(text: str) -> bool:
+    return "<" in text and bool(_EVIDENCE.search(text))
 
 
 def _unescaped(text: str) -> str:

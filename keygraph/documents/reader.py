@@ -19,7 +19,7 @@ from keygraph.documents import first_release
 from keygraph.documents.detection import HEAD, text_format
 from keygraph.documents.folders import walk
 from keygraph.documents.format_table import FORMATS, binary_format, format_of
-from keygraph.documents.record_files import EarlierResults, rows_of
+from keygraph.documents.record_files import EarlierResults, read_ahead, rows_of
 from keygraph.documents.records.fields import Fields
 from keygraph.documents.records.record import RecordFile
 from keygraph.documents.refusals import OLD_OFFICE, ZIP
@@ -145,7 +145,8 @@ class Finder:
                 if FORMATS[kind].has_records:
                     records = RecordFile(stream, path, self.encoding, self.warn, self._wanted())
                     asked = Fields(tuple(self._wanted()), self.id_field, self.group_field)
-                    yield from rows_of(records, FORMATS[kind], asked, in_folder=in_folder)
+                    rows = rows_of(records, FORMATS[kind], asked, in_folder=in_folder)
+                    yield from read_ahead(rows) if status else rows  # A pipe may be slow to fill.
                 elif status:
                     yield File.on_disk(path, kind, self.encoding, status)
                 else:

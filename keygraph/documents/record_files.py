@@ -14,6 +14,7 @@ from keygraph.documents.records.fields import Fields, choose_fields, has_prose, 
 from keygraph.documents.records.record import Record, RecordFile
 from keygraph.documents.sources import Failure, Row
 from keygraph.errors import KeygraphError
+from keygraph.parallel import batches
 
 _RECORDS_SAMPLED = 20
 # The first fields of what the commands write, as JSON Lines and as CSV.
@@ -85,6 +86,12 @@ def rows_of(
         file.warn(f"{failure.id}: this sheet was passed over: {failure.error}")
     if not found and not without_text:
         file.warn(f"{file.path}: no records")
+
+
+def read_ahead(rows: Iterator[Row | Failure]) -> Iterator[Row | Failure]:
+    """The same rows, found a batch at a time. Finding one between two extractions takes twice as
+    long, since by then the code for it has left the processor's caches."""
+    return chain.from_iterable(batches(rows, lambda row: row.size()))
 
 
 def _records(file: RecordFile, format: Format) -> Iterator[Record]:

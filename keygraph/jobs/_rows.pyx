@@ -20,16 +20,19 @@ cdef enum:
 def json_rows(list rows not None, write_text, write_lemma, write_score):
     """An object for each row, with commas between them."""
     cdef list objects = []
+    cdef Room room = new_room()
     cdef str text, lemma
     cdef tuple spans
     cdef double score
     for text, lemma, score, in_core, spans in rows:
-        text = f'"{text}"' if is_plain(text) else write_text(text)
-        lemma = f'"{lemma}"' if is_plain(lemma) else write_lemma(lemma)
+        if not is_plain(text):
+            text = write_text(text)[1:-1]  # Without its quotes.
+        if not is_plain(lemma):
+            lemma = write_lemma(lemma)[1:-1]
         objects.append(
-            f'{{"text": {text}, "lemma": {lemma}, '
+            f'{{"text": "{text}", "lemma": "{lemma}", '
             f'"score": {six_decimals(score) or write_score(score)}, '
-            f'"in_core": {"true" if in_core else "false"}, "spans": [{pairs(spans)}]}}'
+            f'"in_core": {"true" if in_core else "false"}, "spans": [{pairs(spans, room)}]}}'
         )
     return ", ".join(objects)
 
@@ -77,8 +80,7 @@ cdef str six_decimals(double score):
     return PyUnicode_DecodeASCII(digits, size, NULL)
 
 
-cdef str pairs(tuple spans):
-    cdef Room room = new_room()
+cdef str pairs(tuple spans, Room room):
     cdef char* written = <char*>room.unset(len(spans), 2 * LONGEST_NUMBER + len("[, ], "))
     cdef char* place = written
     cdef size_t start, end

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from keygraph.documents.sources import Document, Failure, Source
 from keygraph.errors import KeygraphError
@@ -13,7 +13,8 @@ from keygraph.keywords.extractor import Extractor, analyse
 from keygraph.keywords.pipeline import Analysis
 
 
-class Outcome(NamedTuple):
+@dataclass(slots=True)
+class Outcome:
     """What a document gave, and its warnings or its error for standard error."""
 
     output: Any  # For a `Task`, its piece of the result file.

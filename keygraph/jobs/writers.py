@@ -7,6 +7,7 @@ import io
 import json
 import re
 from collections.abc import Iterable, Sequence
+from json.encoder import encode_basestring
 from typing import Protocol
 
 from keygraph.documents import Failure
@@ -67,7 +68,7 @@ def json_line(record: object) -> str:
 
 def _json_of(value: object) -> str:
     """JSON with no character in it that a terminal would obey."""
-    written = _JSON.encode(value)
+    written = encode_basestring(value) if isinstance(value, str) else _JSON.encode(value)
     if written.isascii() and "\x7f" not in written:
         return written
     return UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", written)

@@ -33,6 +33,7 @@ _NO_ABSTRACT = "[No abstract available]"  # As Scopus fills the gap.
 _CLEAR_LEAD = 3
 _MOST_NAMES_LISTED = 30
 _DEEPEST = 4
+_LABEL = str | int | float  # What can be an id or a group.
 
 
 class Fields(NamedTuple):
@@ -43,7 +44,7 @@ class Fields(NamedTuple):
     id: str | None
     group: str | None = None
 
-    def text_of(self, record: dict[str, Any], clean: Callable[[str], str] = str) -> str:
+    def text_of(self, record: dict[str, Any], clean: Callable[[str], str] | None = None) -> str:
         """The record's text, with a blank line between its parts so that no phrase spans two.
 
         ``clean`` is applied to each part, to take markup out of it.
@@ -52,9 +53,12 @@ class Fields(NamedTuple):
         for name in self.text:
             value = _value(record, name)
             absent += value is _ABSENT
-            parts.append(clean(_as_text(value, name)))
+            part = _as_text(value, name)
+            parts.append(clean(part) if clean else part)
         if absent == len(parts):
             raise KeygraphError(f"no field {self.text[-1]!r}; {_listed(list(record))}")
+        if len(parts) == 1:
+            return parts[0]
         if len(parts) == 2 and parts[1].startswith(parts[0] + "\n"):  # The title is there already.
             return parts[1]
         return "\n\n".join(filter(None, parts))
@@ -66,14 +70,14 @@ class Fields(NamedTuple):
     def id_of(self, record: dict[str, Any]) -> str:
         """The record's own id, or an empty string."""
         value = _value(record, self.id) if self.id else None
-        return str(value).strip() if isinstance(value, str | int | float) else ""
+        return str(value).strip() if isinstance(value, _LABEL) else ""
 
     def group_of(self, record: dict[str, Any]) -> str:
         """The record's group, or an empty string. Several labels together are one group."""
         value = _value(record, self.group) if self.group else None
         if isinstance(value, list):
             return ", ".join(sorted(map(str, value)))
-        is_label = isinstance(value, str | int | float) and value == value
+        is_label = isinstance(value, _LABEL) and value == value
         return str(value).strip() if is_label else ""
 
 

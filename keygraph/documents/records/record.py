@@ -39,14 +39,15 @@ class Record(NamedTuple):
 
     def fields(self) -> dict[str, Any]:
         """The values by field or column name. Raises, with the line, if the row is malformed."""
+        content = self.content
         try:
-            if isinstance(self.content, KeygraphError):
-                raise self.content
-            if isinstance(self.content, str):
-                return as_fields(_parse_json(self.content))
+            if isinstance(content, str):
+                return as_fields(_parse_json(content))
+            if isinstance(content, KeygraphError):
+                raise content
         except KeygraphError as error:
             raise KeygraphError(f"{self.path}: line {self.line}: {error}") from None
-        return self.content
+        return content
 
 
 def as_fields(value: Any) -> dict[str, Any]:
@@ -70,6 +71,10 @@ def invalid_json(error: Exception) -> KeygraphError:
 
 def _parse_json(line: str) -> Any:
     try:
+        if line.startswith("{"):  # As nearly always. This way skips two searches for spaces.
+            value, end = JSON_DECODER.raw_decode(line)
+            if line[end:] == "\n":
+                return value
         return JSON_DECODER.decode(line.lstrip("\ufeff"))
     except (ValueError, RecursionError) as error:
         raise invalid_json(error) from None

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import cache
+from itertools import filterfalse
 
 _PERSIAN_LETTERS = str.maketrans("يكى", "یکی")
 _UKRAINIAN_ENDING = (
@@ -16,16 +17,19 @@ _TURKISH_ENDINGS = (
     "(?<=....)(?:l[ae]r(?:[ae]|in?[aei]?|i?n?d[ae]n?|inin|i?y?l[ae])?|"
     "(?<=[aeiouü])(?:y[aeiuü]|n[iuü]n|s[iuü](?:n[aeiuü]n?|nd[ae]n?|yl[ae])?|yl[ae]))$"
 )
+_compiled = cache(re.compile)  # On first use: compiling takes milliseconds.
 
 
 def unmarked(word: str) -> str:
     """Without accents or vowel signs, which writers may leave out."""
-    return "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))
+    parted = unicodedata.normalize("NFD", word)
+    return parted if parted.isalpha() else "".join(filterfalse(unicodedata.combining, parted))
 
 
 def arabic(word: str) -> str:
     """Without the article or vowel signs."""
-    return re.sub("^(?:ال|لل)(?=...)", "", unmarked(word))
+    plain = unmarked(word)
+    return plain[2:] if len(plain) > 4 and plain.startswith(("ال", "لل")) else plain
 
 
 def german(lemma: str) -> str:
@@ -33,13 +37,15 @@ def german(lemma: str) -> str:
     Short ones would clash: Reis and Reise, Burg and Bürger."""
     if len(lemma) < 7:
         return lemma
+    if lemma.isascii():  # It has no umlaut, like most words, and so needs only the quick rule.
+        return _compiled("e[ns]?$").sub("", lemma)
     stem = re.sub("([äöü]u?[^aeiou]+)ern?$|e[ns]?$", r"\1", lemma)
     return re.sub("[äöü](?=u?[^aeiouäöü]+$)", lambda umlaut: unmarked(umlaut[0]), stem)
 
 
 def indonesian(word: str) -> str:
     """Without "its". Snowball also cuts prefixes, and so would merge "payment" with "pay"."""
-    return re.sub("(?<=....)nya$", "", word)
+    return word.removesuffix("nya") if len(word) > 6 else word
 
 
 def polish(word: str) -> str:
@@ -49,7 +55,7 @@ def polish(word: str) -> str:
 
 def ukrainian(word: str) -> str:
     """Without the ending of a noun or an adjective. Snowball has no stemmer for it."""
-    return re.sub(_UKRAINIAN_ENDING, "", word)
+    return _compiled(_UKRAINIAN_ENDING).sub("", word)
 
 
 def hebrew(word: str) -> str:
@@ -69,7 +75,7 @@ def azerbaijani(word: str) -> str:
 
 def turkish(word: str) -> str:
     """Without the endings of number, possession and case, in so far as four letters are left."""
-    return re.sub(_TURKISH_ENDINGS, "", azerbaijani(word))
+    return _compiled(_TURKISH_ENDINGS).sub("", azerbaijani(word))
 
 
 def snowball(name: str) -> Callable[[str], str]:

@@ -20,4 +20,4 @@ def without_clitics(text: str, clitics: Callable[[str, Set[str]], int]) -> Annot
     spans = zip(starts, ends, strict=True)
     cuts = starts + np.fromiter((sizes[text[start:end]] for start, end in spans), np.int32)
     cuts = cuts[cuts > starts]
-    return Annotations(np.union1d(starts, cuts), np.union1d(ends, cuts))
+    return Annotations(np.sort(np.append(starts, cuts)), np.sort(np.append(ends, cuts)))
