@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import gc
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -45,6 +46,8 @@ class _Parser(argparse.ArgumentParser):
 
 def as_program() -> NoReturn:
     """The `keygraph` command, which has its process to itself."""
+    # Loading NumPy starts a thread for each core, which takes longer than a short text does.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Searching the modules for garbage, as they load and again at exit, is a tenth of a short run.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     status = main()

@@ -17,7 +17,12 @@ _TURKISH_ENDINGS = (
     "(?<=....)(?:l[ae]r(?:[ae]|in?[aei]?|i?n?d[ae]n?|inin|i?y?l[ae])?|"
     "(?<=[aeiouü])(?:y[aeiuü]|n[iuü]n|s[iuü](?:n[aeiuü]n?|nd[ae]n?|yl[ae])?|yl[ae]))$"
 )
-_compiled = cache(re.compile)  # On first use: compiling takes milliseconds.
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """On first use, since compiling takes milliseconds."""
+    return re.compile(pattern)
 
 
 def unmarked(word: str) -> str:
