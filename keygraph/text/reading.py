@@ -16,7 +16,7 @@ from keygraph.text.debris.finding import find_debris
 from keygraph.text.debris.markup import PlainTokens, find_markup
 from keygraph.text.detect.detection import detect
 from keygraph.text.detect.quotations import foreign_function_words
-from keygraph.text.detect.scripts import clause_offsets
+from keygraph.text.detect.scripts import clauses_among
 from keygraph.text.languages import Language, language, with_tags
 from keygraph.text.limits import check_text
 from keygraph.text.tag._lemmas import lemmatise
@@ -77,7 +77,7 @@ def read_tokens(
         _tag_names(tags, words, unusual)
     if not (given or text.isascii()) and _UNCASED in words.shapes.tobytes():
         # A quoted clause of Chinese or Thai is one token, but no word.
-        tags[np.searchsorted(ends[:-1], clause_offsets(text), "right")] = _SYM
+        tags[np.isin(words.ids, clauses_among(words.spellings))] = _SYM
 
     found = lemmatise(entries, tags, nouns, verbs)
     if given and given.lemmas is not None and nouns:

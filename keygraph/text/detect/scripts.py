@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -27,10 +28,10 @@ def _ranges() -> tuple[list[int], list[int]]:
 _BOUNDS, _NUMBERS = map(np.array, _ranges())
 
 
-def clause_offsets(text: str) -> list[int]:
-    """An offset within each stretch of a script without spaces that is too long for a name."""
-    clause = f"[{HAN}{KANA}{THAI}{LAO}{BURMESE}{KHMER}]{{7,}}"
-    return [found.end() - 4 for found in re.finditer(clause, text)]
+def clauses_among(words: Iterable[str]) -> list[int]:
+    """The indices of the words with more of a script without spaces than a name would have."""
+    clause = re.compile(f"[{HAN}{KANA}{THAI}{LAO}{BURMESE}{KHMER}]{{7}}")
+    return [i for i, word in enumerate(words) if not word.isascii() and clause.search(word)]
 
 
 def main_script(text: str, latin_weight: float) -> str:
