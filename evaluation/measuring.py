@@ -25,7 +25,7 @@ class Run(NamedTuple):
     seconds: float
     processor_seconds: float
     megabytes: float
-    output: bytes
+    output: str
 
 
 class MissingData(SystemExit):
@@ -78,19 +78,29 @@ def seconds(work: Iterable[object], clock: Callable[[], float] = time.perf_count
 
 
 def run(*command: object) -> Run:
-    start = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    spent = time.perf_counter() - start
-    if status:
+    """A process inherits its parent's peak memory, so this script, which is small, starts it."""
+    go_between = [sys.executable, "-S", __file__, *map(str, command)]
+    done = subprocess.run(go_between, stdout=subprocess.PIPE)
+    if done.returncode:
         raise SystemExit(f"{command} failed")
-    return Run(
-        spent, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * _BYTES_A_UNIT / 1e6, output
-    )
+    return Run(*json.loads(done.stdout))
+
+
+def _measured(command: list[str]) -> Run:
+    import resource  # Windows has none, and needs it for nothing else here.
+
+    start = time.perf_counter()
+    output = subprocess.check_output(command).decode()
+    spent, usage = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
+    megabytes = usage.ru_maxrss * _BYTES_A_UNIT / 1e6
+    return Run(spent, usage.ru_utime + usage.ru_stime, megabytes, output)
 
 
 def show(header: list[str], rows: Iterable[Iterable[object]]) -> None:
     for row in [header, ["---"] * len(header), *rows]:
         print("|", " | ".join(map(str, row)), "|")
     print(flush=True)
+
+
+if __name__ == "__main__":
+    print(json.dumps(_measured(sys.argv[1:])))
