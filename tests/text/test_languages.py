@@ -155,3 +155,8 @@ def test_a_quoted_clause_without_spaces_is_no_keyword():
 def test_links_and_articles_are_stop_words(code):
     spoken = language(code)
     assert spoken.links | spoken.articles <= spoken.stopwords
+
+
+@pytest.mark.parametrize("code", ["cs", "fi", "pl", "ru", "sv"])
+def test_half_of_an_emoji_does_not_stop_a_stemmer(code):
+    assert "Kalevala" in found("Kalevala \ud83d. Kalevala.", lang=code)

@@ -92,5 +92,12 @@ def snowball(name: str) -> Callable[[str], str]:
 def _load_snowball(name: str) -> Callable[[str], str]:
     from Stemmer import Stemmer
 
-    stem: Callable[[str], str] = Stemmer(name, 0).stemWord  # With no cache, threads can share it.
+    stemmer = Stemmer(name, 0)  # With no cache, threads can share it.
+
+    def stem(word: str) -> str:
+        try:
+            return str(stemmer.stemWord(word))
+        except UnicodeEncodeError:  # Half of an emoji, as JSON that was cut short may hold.
+            return word
+
     return stem
