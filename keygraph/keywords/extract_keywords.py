@@ -69,9 +69,18 @@ def extract_keywords(
     )  # fmt: skip
     if model is not None:  # Its file may have changed since the last call.
         return _extractor(*values).extract(text)
-    if not _UNCHANGING.issuperset(map(type, values)):  # A list cannot be the cache's key.
+    if not (_UNCHANGING.issuperset(map(type, values)) and _is_hashable(values)):
+        # A list cannot be the cache's key, even inside a tuple.
         return _recent_extractor(*checked(_by_name(values)).values()).extract(text)
     return _recent_extractor(*values).extract(text)
+
+
+def _is_hashable(values: tuple[object, ...]) -> bool:
+    try:
+        hash(values)
+    except TypeError:
+        return False
+    return True
 
 
 def _by_name(values: tuple[object, ...]) -> dict[str, Any]:

@@ -216,3 +216,8 @@ def test_an_extractor_is_immutable_and_keeps_its_own_lists():
 def test_bad_options(options, error, message):
     with pytest.raises(error, match=message):
         extract_keywords(TEXT, **options)
+
+
+def test_a_list_inside_a_tuple_of_words_is_refused():
+    with pytest.raises(TypeError, match="stopwords must hold only strings"):
+        extract_keywords(TEXT, stopwords=(["gutter"],))
