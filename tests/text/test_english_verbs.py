@@ -111,3 +111,9 @@ def test_a_verb_of_speech_before_its_subject_is_a_verb():
 @pytest.mark.parametrize("verb", ["goes", "arrives"])
 def test_a_verb_in_the_third_person_is_never_a_noun(verb):
     assert tags_of(verb, f"The {verb} of it.")[0] not in {"NOUN", "PROPN"}
+
+
+@pytest.mark.parametrize("frame", ["a big laptop {}", "{}", "Laptop {} Today"])
+def test_arrives_is_no_noun_without_an_article(frame):
+    text = frame.format("Arrives" if frame.istitle() else "arrives")
+    assert tags_of("arrives", text)[0] not in {"NOUN", "PROPN"}
